@@ -1,0 +1,36 @@
+// Working memory that stays off the heap while it is small.
+#pragma once
+
+#include <array>
+#include <span>
+
+#include <intcodes/arith/word.hpp>
+
+namespace intcodes::detail {
+
+/// An uninitialised array of limbs: inline up to `Inline` limbs, on the heap beyond.
+template <std::size_t Inline>
+class buffer {
+ public:
+  explicit buffer(std::size_t size) : size_(size), data_(size > Inline ? new limb[size] : local_) {}
+  buffer(const buffer&) = delete;
+  buffer& operator=(const buffer&) = delete;
+  ~buffer() {
+    if (size_ > Inline) delete[] data_;
+  }
+
+  [[nodiscard]] limb* data() { return data_; }
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] std::span<limb> all() { return {data_, size_}; }
+  limb& operator[](std::size_t i) { return data_[i]; }
+
+ private:
+  std::size_t size_;
+  limb* data_;
+  alignas(Inline >= 512 ? 64 : alignof(limb)) limb local_[Inline];
+};
+
+/// Room for one word or one message of a code of ordinary length.
+using word_buffer = buffer<160>;
+
+}  // namespace intcodes::detail

@@ -1,0 +1,69 @@
+// The run-time choice between the portable, AVX2 and AVX-512 kernels.
+#pragma once
+
+#include <atomic>
+#include <cstring>
+#include <stdexcept>
+
+#include <intcodes/arith/word.hpp>
+
+#if defined(__x86_64__) && defined(__GNUC__) && !defined(INTCODES_PORTABLE)
+#define INTCODES_HAS_VECTORS 1
+/// Calls the kernel of the active vector set. Use it only where vectors_active().
+#define INTCODES_ON_VECTORS(...) \
+  (::intcodes::active_kernels() == kernel_set::avx512 ? avx512::__VA_ARGS__ : avx2::__VA_ARGS__)
+#else
+#define INTCODES_HAS_VECTORS 0
+#define INTCODES_ON_VECTORS(...) ::intcodes::detail::no_vector_kernel()
+#endif
+
+namespace intcodes {
+
+/// The families of arithmetic kernels, slowest first. All give the same results.
+enum class kernel_set { portable, avx2, avx512 };
+
+/// The fastest kernels that this processor and this build can run.
+inline kernel_set best_kernels() {
+#if INTCODES_HAS_VECTORS
+  __builtin_cpu_init();
+  if (__builtin_cpu_supports("avx512f")) return kernel_set::avx512;
+  if (__builtin_cpu_supports("avx2")) return kernel_set::avx2;
+#endif
+  return kernel_set::portable;
+}
+
+namespace detail {
+// Zero, and so `portable`, for code that runs before this is initialised.
+inline std::atomic<kernel_set> chosen_kernels{best_kernels()};
+}  // namespace detail
+
+/// The kernels in use: best_kernels() unless use_kernels() said otherwise.
+inline kernel_set active_kernels() {
+  return detail::chosen_kernels.load(std::memory_order_relaxed);
+}
+
+/// Makes the whole program use `wanted`, for tests and benchmarks. Existing maps and codes stay
+/// valid. Throws std::invalid_argument if `wanted` is beyond best_kernels().
+inline void use_kernels(kernel_set wanted) {
+  if (wanted > best_kernels()) {
+    throw std::invalid_argument("this processor or build cannot run those kernels");
+  }
+  detail::chosen_kernels.store(wanted, std::memory_order_relaxed);
+}
+
+namespace detail {
+
+inline bool vectors_active() {
+  return INTCODES_HAS_VECTORS != 0 && active_kernels() != kernel_set::portable;
+}
+
+[[noreturn]] inline void no_vector_kernel() { throw std::logic_error("no vector kernels built"); }
+
+/// The lanes of the widest vector. Tables are padded to a multiple of it.
+inline constexpr std::size_t max_lanes = 8;
+
+}  // namespace detail
+}  // namespace intcodes
+
+#define INTCODES_KERNEL <intcodes/arith/kernels/lanes.ipp>
+#include <intcodes/arith/kernels/each_target.ipp>

@@ -1,0 +1,38 @@
+// Compiles the file named by INTCODES_KERNEL once for each vector instruction set, in a namespace
+// of that name. A kernel is thus written once, and needs no -march flag from the consumer.
+
+#if INTCODES_HAS_VECTORS
+
+#ifdef __clang__
+#pragma clang attribute push(__attribute__((target("avx2"))), apply_to = function)
+#else
+#pragma GCC push_options
+#pragma GCC target("avx2")
+#endif
+namespace intcodes::detail::avx2 {
+#define INTCODES_LANES 4
+#include INTCODES_KERNEL
+#undef INTCODES_LANES
+}  // namespace intcodes::detail::avx2
+#ifdef __clang__
+#pragma clang attribute pop
+#pragma clang attribute push(__attribute__((target("avx512f"))), apply_to = function)
+#else
+#pragma GCC pop_options
+#pragma GCC push_options
+#pragma GCC target("avx512f")
+#endif
+namespace intcodes::detail::avx512 {
+#define INTCODES_LANES 8
+#include INTCODES_KERNEL
+#undef INTCODES_LANES
+}  // namespace intcodes::detail::avx512
+#ifdef __clang__
+#pragma clang attribute pop
+#else
+#pragma GCC pop_options
+#endif
+
+#endif
+
+#undef INTCODES_KERNEL

@@ -1,0 +1,113 @@
+// Residues as sums of digits times powers of 2^26. The twin is power_table::reduce_portable.
+//
+// A number with more digits than the table has powers is read in blocks from the top, by Horner's
+// rule: the residue so far enters the next sum as its three highest digits. No sum therefore has
+// more terms than the table has powers, which is within the limit of digit_sum.
+
+/// The digits that lie below the top block.
+inline std::size_t below_top_block(std::size_t digits, std::size_t powers) {
+  return digits > powers ? round_up(digits - powers, powers - digits_per_word) : 0;
+}
+
+/// One number modulo the moduli [first, last), one modulus a lane.
+template <bool Wide>
+void reduce_digits(power_lines table, const limb* digits, std::size_t count, std::size_t first,
+                   std::size_t last, limb* out) {
+  const std::size_t block = table.powers - digits_per_word;
+  const std::size_t top = below_top_block(count, table.powers);
+  for (std::size_t i = first; i < last; i += lanes) {
+    const power_column column = table.column(i);
+    std::size_t start = top;
+    std::size_t terms = count - top;
+    vec residue;
+    for (digit_sum<Wide> even;; start -= block, terms = block) {
+      digit_sum<Wide> odd;  // a second chain of additions hides their latency
+      std::size_t j = 0;
+      for (; j + 1 < terms; j += 2) {
+        even.add(splat(digits[start + j]), load(column.power(j)));
+        odd.add(splat(digits[start + j + 1]), load(column.power(j + 1)));
+      }
+      if (j < terms) even.add(splat(digits[start + j]), load(column.power(j)));
+      even.low += odd.low;
+      even.high += odd.high;
+      residue = even.reduce(load(column.modulus()), load(column.inverse()));
+      if (start == 0) break;
+      even = {};
+      even.add_word(residue, load(column.power(block)), load(column.power(block + 1)),
+                    load(column.power(block + 2)));
+    }
+    if (i + lanes <= last) {
+      store(out + i, residue);
+    } else {
+#pragma GCC unroll 8
+      for (std::size_t lane = 0; lane < lanes - 1; ++lane) {
+        if (i + lane < last) out[i + lane] = residue[lane];
+      }
+    }
+  }
+}
+
+/// Vectors that share each broadcast power in reduce_columns.
+inline constexpr std::size_t strip = 4;
+
+/// Cuts strip * lanes columns of x into `count` digits each.
+inline void split_columns(const_rows x, std::size_t height, std::size_t count, vec* digits) {
+  for (std::size_t j = 0; j < count; ++j) {
+    const std::size_t row = j * digit_bits / limb_bits;
+    const std::size_t shift = j * digit_bits % limb_bits;
+    const bool straddles = shift + digit_bits > limb_bits && row + 1 < height;
+#pragma GCC unroll 4
+    for (std::size_t v = 0; v < strip; ++v) {
+      vec digit = load(x[row] + v * lanes) >> shift;
+      if (straddles) digit |= load(x[row + 1] + v * lanes) << (limb_bits - shift);
+      digits[j * strip + v] = digit & low_mask(digit_bits);
+    }
+  }
+}
+
+/// The columns that split_columns cut, modulo one modulus.
+template <bool Wide>
+void reduce_strip(power_column column, std::size_t powers, const vec* digits, std::size_t count,
+                  limb* out) {
+  const std::size_t block = powers - digits_per_word;
+  const vec q = splat(*column.modulus());
+  const vec inverse = splat(*column.inverse());
+  std::size_t start = below_top_block(count, powers);
+  digit_sum<Wide> sums[strip] = {};
+  for (std::size_t terms = count - start;; start -= block, terms = block) {
+    for (std::size_t j = 0; j < terms; ++j) {
+      const vec low = splat_half(column.power(j), 0);
+      const vec high = splat_half(column.power(j), 1);
+#pragma GCC unroll 4
+      for (std::size_t v = 0; v < strip; ++v) {
+        sums[v].add(digits[(start + j) * strip + v], low, high);
+      }
+    }
+#pragma GCC unroll 4
+    for (std::size_t v = 0; v < strip; ++v) store(out + v * lanes, sums[v].reduce(q, inverse));
+    if (start == 0) return;
+#pragma GCC unroll 4
+    for (std::size_t v = 0; v < strip; ++v) {
+      sums[v] = {};
+      sums[v].add_word(load(out + v * lanes), splat(*column.power(block)),
+                       splat(*column.power(block + 1)), splat(*column.power(block + 2)));
+    }
+  }
+}
+
+/// A full tile of numbers, of `count` digits at most, modulo each modulus. One number a lane.
+inline void reduce_columns(power_lines table, std::size_t moduli, const_rows x, std::size_t height,
+                           std::size_t count, rows out) {
+  vec digits[max_tile_digits * strip];
+  for (std::size_t c = 0; c < tile_width; c += strip * lanes) {
+    split_columns({x.data + c, x.stride}, height, count, digits);
+    for (std::size_t i = 0; i < moduli; ++i) {
+      const power_column column = table.column(i);
+      if (*column.modulus() >> 32 != 0) {
+        reduce_strip<true>(column, table.powers, digits, count, out[i] + c);
+      } else {
+        reduce_strip<false>(column, table.powers, digits, count, out[i] + c);
+      }
+    }
+  }
+}

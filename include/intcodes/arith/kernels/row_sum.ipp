@@ -1,0 +1,96 @@
+// Sums of long numbers ("rows") times words. The twins are row_table::combine_portable and
+// multiply_schoolbook.
+//
+// Overflow: a word is cut into pieces of 22 bits and a row into halves of 32 bits. With at most 256
+// terms, each sum of piece * half is below 2^62. Regrouping the three sums of a half at multiples
+// of 32 bits gives parts below 2^62 + 2^32, 2^53 and 2^42. An output half takes one part of each
+// kind and a carry of 32 bits, and so stays below 2^63.
+
+/// The value parts[0] + parts[1] * 2^32 + parts[2] * 2^64.
+struct spread {
+  vec parts[3];
+};
+
+/// Regroups a + b * 2^22 + c * 2^44.
+inline spread regroup(vec a, vec b, vec c) {
+  return {{a + ((b & low_mask(10)) << 22), (b >> 10) + ((c & low_mask(20)) << 12), c >> 20}};
+}
+
+/// out = sum of word_i * row_i, modulo 2^(64 size). One limb of the result a lane.
+inline void sum_rows(const row_terms& terms, limb* out, std::size_t size) {
+  limb carry = 0;
+  limb carry_high = 0;
+  for (std::size_t column = 0; column < size; column += lanes) {
+    vec low[max_pieces] = {};
+    vec high[max_pieces] = {};
+    const std::size_t first = terms.first_at(column);
+    const std::size_t last = terms.last_before(column + lanes);
+    for (std::size_t i = first; i < last; ++i) {
+      const vec row = load(terms.row(i) + column);
+      const vec upper = row >> 32;
+#pragma GCC unroll 3
+      for (std::size_t p = 0; p < max_pieces; ++p) {
+        const vec piece = splat(terms.pieces[i * max_pieces + p]);
+        low[p] += mul32(piece, row);
+        high[p] += mul32(piece, upper);
+      }
+    }
+    const spread even = regroup(low[0], low[1], low[2]);
+    const spread odd = regroup(high[0], high[1], high[2]);
+    limb halves[4][lanes];
+    store(halves[0], even.parts[0]);
+    store(halves[1], even.parts[1] + odd.parts[0]);
+    store(halves[2], even.parts[2] + odd.parts[1]);
+    store(halves[3], odd.parts[2]);
+    for (std::size_t lane = 0; lane < std::min(lanes, size - column); ++lane) {
+      const limb bottom = halves[0][lane] + carry;
+      const limb top = halves[1][lane] + carry_high + (bottom >> 32);
+      out[column + lane] = (bottom & low_mask(32)) | top << 32;
+      carry = halves[2][lane] + (top >> 32);
+      carry_high = halves[3][lane];
+    }
+  }
+}
+
+/// The same sum for a full tile of words, one column a lane. `table` has rows of even length.
+/// The top piece takes all the remaining bits of a word; row_table picks `Pieces` so that its sums
+/// stay below 2^62 as well.
+template <std::size_t Pieces>
+void sum_rows_tile(const_rows table, std::size_t count, const_rows words, rows out,
+                   std::size_t height) {
+  constexpr std::size_t halves = 4;
+  vec pieces[max_tile_rows * Pieces];
+  for (std::size_t c = 0; c < tile_width; c += lanes) {
+    for (std::size_t i = 0; i < count; ++i) {
+#pragma GCC unroll 3
+      for (std::size_t p = 0; p < Pieces; ++p) {
+        const vec rest = load(words[i] + c) >> p * piece_bits;
+        pieces[i * Pieces + p] = p + 1 == Pieces ? rest : rest & low_mask(piece_bits);
+      }
+    }
+    vec carry{};
+    vec carry_high{};
+    for (std::size_t j = 0; j < height; j += halves / 2) {
+      vec sums[halves][max_pieces] = {};
+      for (std::size_t i = 0; i < count; ++i) {
+#pragma GCC unroll 4
+        for (std::size_t h = 0; h < halves; ++h) {
+          const vec half = splat_half(table[i] + j, h);
+#pragma GCC unroll 3
+          for (std::size_t p = 0; p < Pieces; ++p)
+            sums[h][p] += mul32(pieces[i * Pieces + p], half);
+        }
+      }
+      vec done[halves];
+#pragma GCC unroll 4
+      for (std::size_t h = 0; h < halves; ++h) {
+        const spread sum = regroup(sums[h][0], sums[h][1], sums[h][2]);
+        done[h] = sum.parts[0] + carry;
+        carry = sum.parts[1] + carry_high + (done[h] >> 32);
+        carry_high = sum.parts[2];
+      }
+      store(out[j] + c, (done[0] & low_mask(32)) | done[1] << 32);
+      if (j + 1 < height) store(out[j + 1] + c, (done[2] & low_mask(32)) | done[3] << 32);
+    }
+  }
+}

@@ -1,0 +1,196 @@
+// Reduction modulo many words at once, from tables of powers with one late reduction.
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <vector>
+
+#include <intcodes/arith/digit_sum.hpp>
+#include <intcodes/arith/tile.hpp>
+#include <intcodes/arith/word_modulus.hpp>
+
+namespace intcodes::detail {
+
+/// The constants of one modulus. Those of the next moduli follow in the neighbouring lanes.
+struct power_column {
+  const limb* data;
+
+  [[nodiscard]] const limb* modulus() const { return data; }
+  [[nodiscard]] const limb* inverse() const { return data + max_lanes; }
+  /// 2^(26 j + 32) mod q.
+  [[nodiscard]] const limb* power(std::size_t j) const { return data + (2 + j) * max_lanes; }
+};
+
+/// The table of the vector kernels: for each eight moduli, 2 + `powers` cache lines.
+struct power_lines {
+  const limb* data;
+  std::size_t powers;
+
+  [[nodiscard]] std::size_t offset(std::size_t i) const {
+    return i / max_lanes * max_lanes * (2 + powers) + i % max_lanes;
+  }
+  [[nodiscard]] power_column column(std::size_t i) const { return {data + offset(i)}; }
+};
+
+/// Longer numbers leave the cache when a tile of them is cut into digits, and go one by one.
+inline constexpr std::size_t max_tile_digits = 176;
+
+}  // namespace intcodes::detail
+
+#define INTCODES_KERNEL <intcodes/arith/kernels/power_sum.ipp>
+#include <intcodes/arith/kernels/each_target.ipp>
+
+namespace intcodes::detail {
+
+/// Reduces a number of L limbs modulo n words in O(n L) time. Takes O(n) memory.
+class power_table {
+ public:
+  /// The tables are sized for numbers of `bits` bits. Longer ones work too.
+  power_table(limbs moduli, std::size_t bits)
+      : block_(std::clamp<std::size_t>(ceil_div(bits, limb_bits), 1, 16)),
+        lines_{nullptr, std::clamp(ceil_div(bits, digit_bits), digits_per_word + 1, max_terms)} {
+    moduli_.reserve(moduli.size());
+    for (const limb q : moduli) {
+      if (q % 2 == 0) even_.push_back(moduli_.size());
+      wide_ = wide_ || q >> 32 != 0;
+      moduli_.emplace_back(q);
+    }
+    fill_limb_powers();
+    if constexpr (INTCODES_HAS_VECTORS != 0) fill_lines();
+  }
+  power_table(const power_table&) = delete;
+  power_table& operator=(const power_table&) = delete;
+
+  [[nodiscard]] std::span<const word_modulus> moduli() const { return moduli_; }
+
+  /// out[i] = x mod q_i for i in [first, last). `first` is a multiple of max_lanes.
+  void reduce(limbs x, std::size_t first, std::size_t last, limb* out) const {
+    if (!vectors_active()) {
+      for (std::size_t i = first; i < last; ++i) out[i] = reduce_portable(x, i);
+      return;
+    }
+    buffer<500> digits(ceil_div(x.size() * limb_bits, digit_bits) + digits_per_word);
+    [[maybe_unused]] const std::size_t count = split_digits(x, digits.data());
+    if (wide_) {
+      INTCODES_ON_VECTORS(reduce_digits<true>(lines_, digits.data(), count, first, last, out));
+    } else {
+      INTCODES_ON_VECTORS(reduce_digits<false>(lines_, digits.data(), count, first, last, out));
+    }
+    for (const std::size_t i : even_) {
+      if (first <= i && i < last) out[i] = reduce_portable(x, i);
+    }
+  }
+
+  [[nodiscard]] static bool takes_tiles_of(std::size_t bits) {
+    return vectors_active() && bits <= max_tile_digits * digit_bits;
+  }
+
+  /// Reduces a full tile of numbers below 2^bits. Needs takes_tiles_of(bits).
+  void reduce_tile(const_rows x, std::size_t bits, rows out) const {
+    const std::size_t height = ceil_div(bits, limb_bits);
+    INTCODES_ON_VECTORS(
+        reduce_columns(lines_, moduli_.size(), x, height, ceil_div(bits, digit_bits), out));
+    for (const std::size_t i : even_) {
+      by_column(x, height, out.from(i), 1, tile_width, [&](const limb* number, limb* residue) {
+        *residue = reduce_portable({number, height}, i);
+        return true;
+      });
+    }
+  }
+
+ private:
+  // Also serves even moduli, which Montgomery reduction cannot.
+  //
+  // Overflow: the powers are shifted like the divisor d, so a sum of block_ + 1 terms is below
+  // 17 * 2^64 d. Its top word is then below d, as the first division needs.
+  [[nodiscard]] limb reduce_portable(limbs x, std::size_t i) const {
+    const word_modulus& q = moduli_[i];
+    const limb* powers = &limb_powers_[i * (block_ + 1)];
+    limb residue = 0;
+    for (std::size_t end = x.size(); end != 0;) {
+      const std::size_t terms =
+          end == x.size() && end > block_ ? (end - 1) % block_ + 1 : std::min(end, block_);
+      end -= terms;
+      product_sum sum;
+      sum.add(residue, powers[block_]);
+      for (std::size_t j = 0; j < terms; ++j) sum.add(x[end + j], powers[j]);
+      const limb low = sum.pop();
+      const limb middle = sum.pop();
+      const limb upper = q.divide_shifted(sum.pop(), middle).remainder;
+      residue = q.divide_shifted(upper, low).remainder >> q.shift();
+    }
+    return residue;
+  }
+
+  // Returns the number of digits, without leading zeros. Thirteen limbs hold exactly 32 digits, so
+  // the shifts repeat, and are constants once the loop is unrolled.
+  static std::size_t split_digits(limbs x, limb* digits) {
+    const std::size_t count = ceil_div(bit_length(x), digit_bits);
+    for (std::size_t base = 0; base < x.size(); base += 13) {
+#pragma GCC unroll 32
+      for (std::size_t j = 0; j < 32; ++j) {
+        const std::size_t index = base + j * digit_bits / limb_bits;
+        const std::size_t shift = j * digit_bits % limb_bits;
+        limb digit = x[index] >> shift;
+        if (shift + digit_bits >= limb_bits) {
+          if (index + 1 == x.size()) {
+            *digits = digit;
+            return count;
+          }
+          digit |= x[index + 1] << (limb_bits - shift);
+        }
+        *digits++ = digit & low_mask(digit_bits);
+      }
+    }
+    return count;
+  }
+
+  // The moduli are the inner loops below, so that the chains of products overlap.
+  void fill_limb_powers() {
+    const std::size_t stride = block_ + 1;
+    limb_powers_.resize(moduli_.size() * stride);
+    for (std::size_t j = 0; j < stride; ++j) {
+      for (std::size_t i = 0; i < moduli_.size(); ++i) {
+        limb* power = &limb_powers_[i * stride + j];
+        const word_modulus& q = moduli_[i];
+        *power = j == 0 ? limb{1} << q.shift() : q.divide_shifted(power[-1], 0).remainder;
+      }
+    }
+  }
+
+  void fill_lines() {
+    const std::size_t size = lines_.offset(round_up(moduli_.size(), max_lanes));
+    storage_.resize(size + max_lanes);
+    void* start = storage_.data();
+    std::size_t room = storage_.size() * sizeof(limb);
+    auto* data = static_cast<limb*>(std::align(64, size * sizeof(limb), start, room));
+    lines_.data = data;
+    for (std::size_t first = 0; first < moduli_.size(); first += max_lanes) {
+      const std::size_t used = std::min(max_lanes, moduli_.size() - first);
+      limb* line = data + lines_.offset(first);
+      std::array<word_multiplier, max_lanes> next_digit;
+      for (std::size_t lane = 0; lane < used; ++lane) {
+        const word_modulus& q = moduli_[first + lane];
+        next_digit[lane] = {q.reduce(limb{1} << digit_bits), q};
+        line[lane] = q.value();
+        line[max_lanes + lane] = inverse_mod_word(q.value());
+        line[2 * max_lanes + lane] = q.reduce(limb{1} << montgomery_bits);
+      }
+      for (std::size_t j = 3; j < 2 + lines_.powers; ++j) {
+        for (std::size_t lane = 0; lane < used; ++lane) {
+          line[j * max_lanes + lane] = next_digit[lane](line[(j - 1) * max_lanes + lane]);
+        }
+      }
+    }
+  }
+
+  std::vector<word_modulus> moduli_;
+  std::vector<std::size_t> even_;
+  bool wide_ = false;
+  std::size_t block_;
+  std::vector<limb> limb_powers_;  // (2^(64 j) mod q) << shift, for j up to block_
+  std::vector<limb> storage_;
+  power_lines lines_;
+};
+
+}  // namespace intcodes::detail

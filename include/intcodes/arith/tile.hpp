@@ -1,0 +1,131 @@
+// The layout in which batches travel: one integer or word a column, one limb a row.
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+
+#include <intcodes/arith/buffer.hpp>
+#include <intcodes/arith/limbs.hpp>
+
+namespace intcodes::detail {
+
+/// A batch is cut into tiles of at most this many columns. Full tiles take the vector kernels.
+inline constexpr std::size_t tile_width = 32;
+
+/// One bit for each column of a tile.
+using column_mask = std::uint32_t;
+
+constexpr column_mask column_bit(bool set, std::size_t column) {
+  return static_cast<column_mask>(set) << column;
+}
+constexpr bool has_column(column_mask mask, std::size_t column) {
+  return (mask >> column & 1) != 0;
+}
+
+/// Rows of a matrix of limbs, `stride` limbs apart.
+template <class Limb>
+struct basic_rows {
+  Limb* data;
+  std::size_t stride;
+
+  Limb* operator[](std::size_t row) const { return data + row * stride; }
+  /// The rows from `row` on.
+  [[nodiscard]] basic_rows from(std::size_t row) const { return {(*this)[row], stride}; }
+  // NOLINTNEXTLINE(google-explicit-constructor): mutable rows are also constant rows.
+  operator basic_rows<const limb>() const { return {data, stride}; }
+};
+using rows = basic_rows<limb>;
+using const_rows = basic_rows<const limb>;
+
+inline void read_column(const_rows from, std::size_t column, std::span<limb> out) {
+  for (std::size_t j = 0; j < out.size(); ++j) out[j] = from[j][column];
+}
+
+/// Writes x, padded with zeros, into `height` rows.
+inline void write_column(rows to, std::size_t column, std::size_t height, limbs x) {
+  for (std::size_t j = 0; j < height; ++j) to[j][column] = limb_at(x, j);
+}
+
+inline void clear_columns(rows x, std::size_t height, column_mask columns) {
+  for (; columns != 0; columns &= columns - 1) {
+    write_column(x, static_cast<std::size_t>(std::countr_zero(columns)), height, {});
+  }
+}
+
+inline void copy_rows(const_rows from, rows to, std::size_t height, std::size_t count) {
+  for (std::size_t j = 0; j < height; ++j) {
+    if (count == tile_width) {
+      std::copy_n(from[j], tile_width, to[j]);  // a constant length becomes a few vector moves
+    } else {
+      std::copy_n(from[j], count, to[j]);
+    }
+  }
+}
+
+/// The columns in which two matrices of `height` rows differ.
+inline column_mask columns_that_differ(const_rows a, const_rows b, std::size_t height,
+                                       std::size_t count) {
+  column_mask differ = 0;
+  for (std::size_t j = 0; j < height; ++j) {
+    if (std::equal(a[j], a[j] + count, b[j])) continue;
+    for (std::size_t c = 0; c < count; ++c) differ |= column_bit(a[j][c] != b[j][c], c);
+  }
+  return differ;
+}
+
+/// The columns of one row that exceed `mask`, which is 2^k - 1. Fast when there are none.
+inline column_mask columns_above(const limb* row, limb mask, std::size_t count) {
+  limb any = all_ones;
+  if (count == tile_width) {
+    any = 0;
+    for (std::size_t c = 0; c < tile_width; ++c) any |= row[c];
+  }
+  column_mask above = 0;
+  for (std::size_t c = 0; any > mask && c < count; ++c) above |= column_bit(row[c] > mask, c);
+  return above;
+}
+
+/// The columns, of `height` limbs each, whose value is at least `bound`, which is positive.
+inline column_mask columns_at_least(const_rows x, std::size_t height, std::size_t count,
+                                    limbs bound) {
+  if (bound.size() > height) return 0;
+  column_mask reached = 0;
+  for (std::size_t j = bound.size(); j < height; ++j) reached |= columns_above(x[j], 0, count);
+  for (std::size_t c = 0; c < count; ++c) {
+    std::size_t j = bound.size() - 1;
+    if (x[j][c] < bound[j]) continue;
+    while (j != 0 && x[j][c] == bound[j]) --j;
+    reached |= column_bit(x[j][c] >= bound[j], c);
+  }
+  return reached;
+}
+
+/// Storage for a tile of `height` rows.
+class tile {
+ public:
+  explicit tile(std::size_t height) : storage_(height * tile_width) {}
+  limb* operator[](std::size_t row) { return all()[row]; }
+  [[nodiscard]] rows all() { return {storage_.data(), tile_width}; }
+
+ private:
+  buffer<72 * tile_width> storage_;
+};
+
+/// Runs `step(in, out)` on each column, copied to and from plain arrays. Returns the columns for
+/// which it returned false.
+template <std::predicate<const limb*, limb*> Step>
+column_mask by_column(const_rows in, std::size_t in_height, rows out, std::size_t out_height,
+                      std::size_t count, Step step) {
+  word_buffer input(in_height);
+  word_buffer output(out_height);
+  column_mask failed = 0;
+  for (std::size_t c = 0; c < count; ++c) {
+    read_column(in, c, input.all());
+    std::fill_n(output.data(), out_height, 0);
+    failed |= column_bit(!step(input.data(), output.data()), c);
+    write_column(out, c, out_height, output.all());
+  }
+  return failed;
+}
+
+}  // namespace intcodes::detail

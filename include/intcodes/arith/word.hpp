@@ -1,0 +1,124 @@
+// Arithmetic on 64-bit words, with and without a native 128-bit type.
+#pragma once
+
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+
+namespace intcodes::detail {
+
+using limb = std::uint64_t;
+inline constexpr unsigned limb_bits = 64;
+inline constexpr limb all_ones = ~limb{0};
+
+#ifdef __SIZEOF_INT128__
+__extension__ using uint128 = unsigned __int128;
+__extension__ using int128 = __int128;
+#endif
+
+/// The value high * 2^64 + low.
+struct limb_pair {
+  limb low = 0;
+  limb high = 0;
+};
+
+constexpr std::size_t ceil_div(std::size_t a, std::size_t b) { return (a + b - 1) / b; }
+constexpr std::size_t round_up(std::size_t a, std::size_t b) { return ceil_div(a, b) * b; }
+constexpr unsigned bit_length(limb x) {
+  return limb_bits - static_cast<unsigned>(std::countl_zero(x));
+}
+
+/// 2^bits - 1, for bits from 0 to 64.
+constexpr limb low_mask(std::size_t bits) {
+  return bits >= limb_bits ? all_ones : (limb{1} << bits) - 1;
+}
+
+/// The high word of (high, low) << shift, for shift below 64.
+constexpr limb funnel_left(limb high, limb low, unsigned shift) {
+  return high << shift | low >> 1 >> (limb_bits - 1 - shift);
+}
+
+/// The low word of (high, low) >> shift, for shift below 64.
+constexpr limb funnel_right(limb high, limb low, unsigned shift) {
+  return low >> shift | high << 1 << (limb_bits - 1 - shift);
+}
+
+constexpr limb_pair mul_wide(limb a, limb b) {
+#ifdef __SIZEOF_INT128__
+  const uint128 product = uint128{a} * b;
+  return {static_cast<limb>(product), static_cast<limb>(product >> limb_bits)};
+#else
+  // Each partial sum is at most (2^32 - 1)^2 + 2 (2^32 - 1) = 2^64 - 1.
+  constexpr limb half = low_mask(32);
+  const limb low = (a & half) * (b & half);
+  const limb left = (a >> 32) * (b & half) + (low >> 32);
+  const limb right = (a & half) * (b >> 32) + (left & half);
+  return {a * b, (a >> 32) * (b >> 32) + (left >> 32) + (right >> 32)};
+#endif
+}
+
+/// a * b + c, which always fits two words.
+constexpr limb_pair mul_add(limb a, limb b, limb c) {
+  limb_pair sum = mul_wide(a, b);
+  sum.low += c;
+  sum.high += static_cast<limb>(sum.low < c);
+  return sum;
+}
+
+/// floor(x / d), for x.high < d. Slow: set-up code uses it to make reciprocals.
+constexpr limb div_wide(limb_pair x, limb d) {
+#ifdef __SIZEOF_INT128__
+  return static_cast<limb>((uint128{x.high} << limb_bits | x.low) / d);
+#else
+  for (unsigned bit = 0; bit < limb_bits; ++bit) {
+    const bool overflows = x.high >> (limb_bits - 1) != 0;
+    x = {x.low << 1, funnel_left(x.high, x.low, 1)};
+    if (overflows || x.high >= d) x = {x.low | 1, x.high - d};
+  }
+  return x.low;
+#endif
+}
+
+/// The inverse of an odd word modulo 2^64. Each Newton step doubles the 5 correct starting bits.
+constexpr limb inverse_mod_word(limb odd) {
+  limb x = (3 * odd) ^ 2;
+  for (int step = 0; step < 4; ++step) x *= 2 - odd * x;
+  return x;
+}
+
+/// A sum of up to 2^64 products of words, held in three words.
+class product_sum {
+ public:
+  void add(limb a, limb b) {
+#ifdef __SIZEOF_INT128__
+    top_ += static_cast<limb>(__builtin_add_overflow(sum_, uint128{a} * b, &sum_));
+#else
+    const limb_pair product = mul_add(a, b, sum_.low);
+    sum_ = {product.low, sum_.high + product.high};
+    top_ += static_cast<limb>(sum_.high < product.high);
+#endif
+  }
+
+  /// Removes the lowest word and returns it.
+  limb pop() {
+#ifdef __SIZEOF_INT128__
+    const auto low = static_cast<limb>(sum_);
+    sum_ = uint128{top_} << limb_bits | sum_ >> limb_bits;
+#else
+    const limb low = sum_.low;
+    sum_ = {sum_.high, top_};
+#endif
+    top_ = 0;
+    return low;
+  }
+
+ private:
+#ifdef __SIZEOF_INT128__
+  uint128 sum_ = 0;
+#else
+  limb_pair sum_;
+#endif
+  limb top_ = 0;
+};
+
+}  // namespace intcodes::detail

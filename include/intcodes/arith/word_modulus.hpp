@@ -1,0 +1,156 @@
+// Arithmetic modulo one word, by precomputed reciprocals.
+#pragma once
+
+#include <bit>
+#include <utility>
+
+#include <intcodes/arith/word.hpp>
+
+namespace intcodes::detail {
+
+struct word_division {
+  limb quotient;
+  limb remainder;
+};
+
+/// Any modulus from 1 to 2^64 - 1, with the reciprocal of Möller and Granlund.
+class word_modulus {
+ public:
+  explicit word_modulus(limb q)
+      : q_(q),
+        shift_(static_cast<unsigned>(std::countl_zero(q))),
+        reciprocal_(div_wide({all_ones, ~(q << shift_)}, q << shift_)) {}
+
+  [[nodiscard]] limb value() const { return q_; }
+  /// The shift that sets the top bit of the modulus.
+  [[nodiscard]] unsigned shift() const { return shift_; }
+
+  /// Divides (high, low) by d = q << shift(). Needs high < d.
+  [[nodiscard]] word_division divide_shifted(limb high, limb low) const {
+    const limb d = q_ << shift_;
+    const limb_pair guess = mul_add(reciprocal_, high, low);
+    limb quotient = guess.high + high + 1;
+    limb remainder = low - quotient * d;
+    const limb too_high = -static_cast<limb>(remainder > guess.low);
+    quotient += too_high;
+    remainder += d & too_high;
+    if (remainder >= d) [[unlikely]] {
+      return {quotient + 1, remainder - d};
+    }
+    return {quotient, remainder};
+  }
+
+  /// Divides x by q. Needs x.high < q.
+  [[nodiscard]] word_division divide(limb_pair x) const {
+    const auto [quotient, remainder] =
+        divide_shifted(funnel_left(x.high, x.low, shift_), x.low << shift_);
+    return {quotient, remainder >> shift_};
+  }
+
+  [[nodiscard]] limb reduce(limb x) const { return divide({x, 0}).remainder; }
+
+  /// a * b mod q, for any a and for b < q.
+  [[nodiscard]] limb mul(limb a, limb b) const { return divide(mul_wide(a, b)).remainder; }
+
+  // These three take reduced operands and never leave the word.
+  [[nodiscard]] limb sub(limb a, limb b) const { return a - b + (a < b ? q_ : 0); }
+  [[nodiscard]] limb add(limb a, limb b) const { return sub(a, q_ - b); }
+  [[nodiscard]] limb negate(limb a) const { return sub(0, a); }
+
+  [[nodiscard]] limb power(limb base, limb exponent) const {
+    limb result = reduce(1);
+    for (base = reduce(base); exponent != 0; exponent >>= 1, base = mul(base, base)) {
+      if ((exponent & 1) != 0) result = mul(result, base);
+    }
+    return result;
+  }
+
+  /// The inverse of a < q, or 0 if a shares a factor with q. Needs q >= 2.
+  [[nodiscard]] limb inverse(limb a) const {
+    if (a == 0) return 0;
+    return (q_ & 1) != 0 ? binary_inverse(a) : euclid_inverse(a);
+  }
+
+ private:
+  // Cofactors alternate in sign, so their magnitudes add and stay at most q.
+  [[nodiscard]] limb euclid_inverse(limb a) const {
+    limb previous = 0;
+    limb current = 1;
+    bool negative = false;
+    for (limb b = q_; a > 1; negative = !negative) {
+      previous = std::exchange(current, previous + b / a * current);
+      b = std::exchange(a, b % a);
+    }
+    if (a == 0) return 0;
+    return negative ? q_ - current : current;
+  }
+
+  // Kaliski's almost-inverse. It keeps u * s + v * r = q, so s and r fit a word, and
+  // a * s = +-v * 2^twos (mod q).
+  [[nodiscard]] limb binary_inverse(limb a) const {
+    auto twos = static_cast<unsigned>(std::countr_zero(a));
+    limb u = q_;
+    limb v = a >> twos;
+    limb r = 0;
+    limb s = 1;
+    limb flipped = 0;
+    while (u != v) {
+      const limb swap = -static_cast<limb>(u < v);
+      const auto zeros = static_cast<unsigned>(std::countr_zero(u - v));
+      const limb gap = u < v ? v - u : u - v;
+      const limb kept = s ^ ((s ^ r) & swap);
+      v = u < v ? u : v;
+      u = gap >> zeros;
+      r += s;
+      s = kept << zeros;
+      twos += zeros;
+      flipped ^= swap;
+    }
+    if (v != 1) return 0;
+    const limb minus_inverse = -inverse_mod_word(q_);
+    while (twos != 0) {
+      const unsigned step = twos < limb_bits ? twos : limb_bits - 1;
+      const limb_pair multiple = mul_add(s * minus_inverse & low_mask(step), q_, s);
+      s = funnel_right(multiple.high, multiple.low, step);
+      twos -= step;
+    }
+    return flipped != 0 ? q_ - s : s;
+  }
+
+  limb q_;
+  unsigned shift_;
+  limb reciprocal_;
+};
+
+/// Multiplication by a fixed w < q, with Shoup's precomputed quotient.
+class word_multiplier {
+ public:
+  word_multiplier() = default;
+  word_multiplier(limb w, const word_modulus& q)
+      : q_(q.value()), w_(w), quotient_(q.divide({0, w}).quotient) {}
+
+  [[nodiscard]] limb modulus() const { return q_; }
+
+  /// a * w mod q, for any word a.
+  [[nodiscard]] limb operator()(limb a) const {
+    // The estimate is the true quotient or one less, so the remainder is below 2q. That fits a
+    // word unless the top bit of q is set.
+    const limb estimate = mul_wide(a, quotient_).high;
+    const limb r = a * w_ - estimate * q_;
+    if (q_ >> (limb_bits - 1) != 0) [[unlikely]] {
+      const limb_pair below = mul_add(estimate, q_, q_);
+      const limb_pair product = mul_wide(a, w_);
+      const bool fits =
+          product.high == below.high ? product.low < below.low : product.high < below.high;
+      return fits ? r : r - q_;
+    }
+    return r - q_ < r ? r - q_ : r;
+  }
+
+ private:
+  limb q_ = 1;
+  limb w_ = 0;
+  limb quotient_ = 0;
+};
+
+}  // namespace intcodes::detail
