@@ -1,0 +1,97 @@
+// Failure as a value.
+#pragma once
+
+#include <cstddef>
+#include <ostream>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <variant>
+#include <vector>
+
+namespace intcodes {
+
+/// Positions in a word, counted from 0. The library returns them in increasing order.
+using positions = std::vector<std::size_t>;
+
+enum class failure_reason {
+  too_many_erasures,  ///< what is left does not determine what was asked for
+  too_many_errors,    ///< no codeword lies within the radius
+  error_detected,     ///< the word is damaged, and only detection was asked for
+  out_of_reach,       ///< the request is beyond what the method can do
+  unfinished,         ///< the budget ran out, or a stop was requested
+};
+
+/// Why there is no answer: a reason for programs, and a message for people.
+struct failure {
+  failure_reason reason;
+  std::string message;
+
+  friend std::ostream& operator<<(std::ostream& out, const failure& why) {
+    return out << why.message;
+  }
+};
+
+/// A value or a failure, shaped like std::expected. Asking for the one that it does not hold throws
+/// std::logic_error.
+template <class T>
+class [[nodiscard]] result {
+ public:
+  // NOLINTBEGIN(google-explicit-constructor): both convert, as with std::expected.
+  result(T value) : state_(std::in_place_index<0>, std::move(value)) {}
+  result(failure why) : state_(std::in_place_index<1>, std::move(why)) {}
+  // NOLINTEND(google-explicit-constructor)
+
+  [[nodiscard]] bool has_value() const { return state_.index() == 0; }
+  explicit operator bool() const { return has_value(); }
+
+  [[nodiscard]] const T& value() const& { return value_of(*this); }
+  [[nodiscard]] T& value() & { return value_of(*this); }
+  [[nodiscard]] T value() && { return std::move(value_of(*this)); }
+  const T& operator*() const& { return value(); }
+  T& operator*() & { return value(); }
+  T operator*() && { return std::move(value()); }
+  const T* operator->() const { return &value(); }
+  T* operator->() { return &value(); }
+
+  [[nodiscard]] const failure& error() const {
+    if (has_value()) throw std::logic_error("the result holds a value, not a failure");
+    return *std::get_if<1>(&state_);
+  }
+
+ private:
+  static auto& value_of(auto& self) {
+    if (!self.has_value()) throw std::logic_error("no value: " + self.error().message);
+    return *std::get_if<0>(&self.state_);
+  }
+
+  std::variant<T, failure> state_;
+};
+
+/// What a decoder found: the message, and the positions that were received wrong. Erased positions
+/// are not among them.
+template <class Message>
+struct decoded {
+  Message message{};
+  positions errors;
+};
+
+/// The words of a batch that were not clean, each list in increasing order of index.
+struct [[nodiscard]] batch_report {
+  struct correction {
+    std::size_t index;
+    positions errors;
+  };
+  struct loss {
+    std::size_t index;
+    failure why;
+  };
+
+  std::vector<correction> corrected;
+  std::vector<loss> failed;  ///< their messages are set to 0
+
+  /// Whether every word was decoded.
+  explicit operator bool() const { return failed.empty(); }
+};
+
+}  // namespace intcodes
