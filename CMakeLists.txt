@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.21...3.31)
+project(intcodes VERSION 1.0.0 DESCRIPTION "Error-correcting codes over the integers" LANGUAGES CXX)
+
+include(GNUInstallDirs)
+include(cmake/intcodes-components.cmake)
+
+find_package(Boost 1.74 REQUIRED)
+find_package(Threads REQUIRED)
+
+add_library(intcodes INTERFACE)
+add_library(intcodes::intcodes ALIAS intcodes)
+target_compile_features(intcodes INTERFACE cxx_std_20)
+target_include_directories(intcodes INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(intcodes INTERFACE Boost::headers Threads::Threads)
+
+option(INTCODES_WITH_MPI "Look for MPI, and define intcodes::mpi" ${PROJECT_IS_TOP_LEVEL})
+intcodes_find_components(${INTCODES_WITH_MPI})
+
+option(INTCODES_INSTALL "Generate the install rules" ${PROJECT_IS_TOP_LEVEL})
+if(INTCODES_INSTALL)
+  include(cmake/install.cmake)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/development.cmake)
+endif()

@@ -1,0 +1,34 @@
+# Examples, tests and benchmarks. A project that uses intcodes never reads this file.
+
+find_package(CLI11 QUIET)
+find_package(GTest QUIET)
+set(can_build_examples OFF)
+set(can_build_tests OFF)
+if(CLI11_FOUND AND TARGET intcodes::json AND TARGET intcodes::fplll)
+  set(can_build_examples ON)
+  set(can_build_tests ${GTest_FOUND})
+endif()
+option(INTCODES_BUILD_EXAMPLES "Build the examples and the command" ${can_build_examples})
+option(INTCODES_BUILD_TESTS "Build the tests" ${can_build_tests})
+option(INTCODES_BUILD_BENCH "Build the benchmarks" OFF)
+option(INTCODES_WARNINGS_AS_ERRORS "Fail on a warning in the project's own programs" OFF)
+message(STATUS "intcodes: examples ${INTCODES_BUILD_EXAMPLES}, tests ${INTCODES_BUILD_TESTS} "
+  "(cmake/run.sh lists the packages that they need)")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND NOT CMAKE_CXX_FLAGS)
+  add_compile_options(-O1) # the searches in the tests are too slow without it
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow
+  $<$<BOOL:${INTCODES_WARNINGS_AS_ERRORS}>:-Werror>)
+
+if(INTCODES_BUILD_EXAMPLES)
+  add_subdirectory(examples)
+endif()
+if(INTCODES_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(INTCODES_BUILD_BENCH)
+  add_subdirectory(bench)
+endif()

@@ -1,0 +1,20 @@
+find_package(CLI11 REQUIRED)
+
+# intcodes_example(NAME SOURCE LIBRARY...) builds the program NAME as the target example_NAME.
+function(intcodes_example name source)
+  add_executable(example_${name} ${source})
+  set_target_properties(example_${name} PROPERTIES OUTPUT_NAME ${name})
+  target_link_libraries(example_${name} PRIVATE intcodes::intcodes ${ARGN})
+endfunction()
+
+# These take no arguments and check their own results; the tests run each of them.
+set(programs tour correct residues)
+foreach(name IN LISTS programs)
+  intcodes_example(${name} ${name}.cpp)
+endforeach()
+set(intcodes_self_checking_examples ${programs} PARENT_SCOPE)
+
+intcodes_example(intcodes intcodes/main.cpp CLI11::CLI11 intcodes::json intcodes::fplll)
+if(INTCODES_INSTALL)
+  install(TARGETS example_intcodes OPTIONAL)
+endif()

@@ -1,0 +1,97 @@
+// The intcodes command. docs/command.md is its manual.
+#include <CLI/CLI.hpp>
+#include <iostream>
+#include <string>
+
+#include <intcodes/json.hpp>
+
+#include "words.hpp"
+
+namespace examples {
+namespace {
+
+code_type load_code(const std::string& path) {
+  line_reader lines(path);
+  std::string text;
+  for (std::string line; lines.next(line);) {
+    text.append(line, 0, line.find('#')).push_back('\n');
+    if (text.size() > 4 * max_line_bytes)
+      lines.fail("the file exceeds 256 MiB, which is the limit");
+  }
+  if (trim(text, " \t\n").empty()) lines.fail("the file is empty; a code in JSON was expected");
+  try {
+    return ic::read_code<Int, Int>(text);
+  } catch (const std::invalid_argument& error) {
+    throw bad_input(lines.name() + ": " + error.what());
+  }
+}
+
+struct arguments {
+  std::string code;
+  std::string file = "-";
+  std::string metric;
+  bool detect_only = false;
+  bool json = false;
+
+  [[nodiscard]] ic::decode_mode mode() const {
+    if (detect_only) return ic::decode_mode::detect_only;
+    if (metric.empty()) return ic::decode_mode::automatic;
+    return metric == "hamming" ? ic::decode_mode::hamming : ic::decode_mode::weighted;
+  }
+};
+
+CLI::App* add_command(CLI::App& app, arguments& given, const char* name, const char* summary,
+                      const char* lines = nullptr) {
+  CLI::App* command = app.add_subcommand(name, summary);
+  command->add_option("CODE", given.code, "The code, as a JSON file")->required();
+  if (lines != nullptr)
+    command->add_option("FILE", given.file, lines + std::string(" (default: standard input)"));
+  return command;
+}
+
+void add_commands(CLI::App& app, arguments& given) {
+  const char* words = "A word a line; ? is an erased symbol";
+  add_command(app, given, "encode", "Turn integers into words", "An integer a line");
+  add_command(app, given, "repair", "Fill in erased symbols from a few others", words);
+
+  CLI::App* decode = add_command(app, given, "decode", "Turn damaged words into integers", words);
+  decode->add_flag("--json", given.json, "Write a JSON object a line, with the error positions");
+  CLI::Option* metric =
+      decode->add_option("--metric", given.metric, "Correct within this radius only")
+          ->check(CLI::IsMember({"weighted", "hamming"}));
+  decode->add_flag("--detect-only", given.detect_only, "Correct nothing; fail on any error")
+      ->excludes(metric);
+}
+
+int run(const std::string& command, const arguments& given) {
+  if (given.code == "-" && given.file == "-")
+    throw bad_input("CODE and FILE cannot both be standard input");
+  const code_type code = load_code(given.code);
+  line_reader input(given.file);
+  if (command == "encode") return encode(code, input);
+  if (command == "repair") return repair(code, input);
+  return decode(code, input, given.mode(), given.json);
+}
+
+}  // namespace
+}  // namespace examples
+
+int main(int argc, char** argv) try {
+  std::ios::sync_with_stdio(false);
+  CLI::App app("Error-correcting codes over the integers.", "intcodes");
+  app.footer("Exit status: 0 done; 1 some word failed; 2 bad input.");
+  app.require_subcommand(1);
+  examples::arguments given;
+  examples::add_commands(app, given);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? 0 : 2;
+  }
+  const int status = examples::run(app.get_subcommands().front()->get_name(), given);
+  if (!std::cout.flush()) throw examples::bad_input("standard output: cannot be written");
+  return status;
+} catch (const std::exception& error) {
+  std::cerr << "intcodes: " << error.what() << '\n';
+  return 2;
+}

@@ -1,0 +1,44 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+add_executable(intcodes_tests)
+target_include_directories(intcodes_tests PRIVATE .)
+target_link_libraries(intcodes_tests PRIVATE GTest::gtest_main intcodes::gmp intcodes::json
+  intcodes::fplll tommath)
+target_compile_definitions(intcodes_tests PRIVATE
+  INTCODES_CASES_DIR="${CMAKE_CURRENT_SOURCE_DIR}/cases"
+  INTCODES_EXAMPLES_DIR="${PROJECT_BINARY_DIR}/examples"
+  $<$<BOOL:$<FILTER:${CMAKE_CXX_FLAGS},INCLUDE,fsanitize>>:INTCODES_TEST_SANITIZED>)
+
+# Every source file would compile the whole library again, so the folders are built in a few groups.
+set_target_properties(intcodes_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+function(intcodes_test_group group)
+  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  target_sources(intcodes_tests PRIVATE ${sources})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+endfunction()
+intcodes_test_group(core arith/*.cpp core/*.cpp)
+intcodes_test_group(codes analysis/*.cpp codes/*.cpp design/*.cpp)
+intcodes_test_group(decode decode/*.cpp compute/*.cpp)
+
+file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
+add_custom_command(OUTPUT docs_test.cpp DEPENDS docs.cmake ${pages}
+  COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DOUTPUT=docs_test.cpp
+    -P ${CMAKE_CURRENT_SOURCE_DIR}/docs.cmake VERBATIM)
+target_sources(intcodes_tests PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/docs_test.cpp)
+
+if(INTCODES_BUILD_EXAMPLES)
+  intcodes_test_group(examples examples/*.cpp)
+  foreach(name IN LISTS intcodes_self_checking_examples)
+    add_test(NAME Example.${name} COMMAND example_${name})
+  endforeach()
+endif()
+
+gtest_discover_tests(intcodes_tests DISCOVERY_TIMEOUT 60 NO_PRETTY_TYPES PROPERTIES TIMEOUT 600)
+
+foreach(way installed fetched)
+  add_test(NAME Package.${way} COMMAND ${CMAKE_COMMAND} -DWAY=${way} -DSOURCE=${PROJECT_SOURCE_DIR}
+    -DWORK=${CMAKE_CURRENT_BINARY_DIR}/${way} -DCOMPILER=${CMAKE_CXX_COMPILER}
+    -DGENERATOR=${CMAKE_GENERATOR} -P ${CMAKE_CURRENT_SOURCE_DIR}/package/check.cmake)
+  set_tests_properties(Package.${way} PROPERTIES COST 30)
+endforeach()

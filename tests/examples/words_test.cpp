@@ -1,0 +1,106 @@
+#include <nlohmann/json.hpp>
+
+#include "../support/command.hpp"
+
+namespace test {
+namespace {
+
+class Words : public command_test {
+ protected:
+  Words() { write("c.json", code_); }
+
+  const std::string code_ =
+      "{\"type\": \"cr\",\n \"moduli\": [101, 103, 107, 109, 113, 127],\n \"size\": 10000}\n";
+  const std::string words_ = "11 39 12 62 73 110\n0 101 101 101 101 101\n";
+};
+
+TEST_F(Words, PassTheDecodingCases) {
+  const auto cases = lines_of(read_file(INTCODES_CASES_DIR "/decoding.jsonl"));
+  ASSERT_EQ(cases.size(), 120U);
+  for (const std::string& line : cases) {
+    const auto row = nlohmann::json::parse(line);
+    write("case.json", row["code"].dump());
+    const nlohmann::ordered_json expected{{"message", row["message"]}, {"errors", row["errors"]}};
+    expect_output("intcodes decode case.json --json --metric " + row["metric"].get<std::string>(),
+                  row["word"], expected.dump() + "\n");
+    expect_output("intcodes decode case.json", row["word"],
+                  row["message"].get<std::string>() + "\n");
+  }
+}
+
+TEST_F(Words, AreEncodedRepairedAndDecoded) {
+  expect_output("intcodes encode c.json", "9000\n0101\n", words_);
+  expect_output("intcodes encode c.json", "", "");
+  const outcome repaired =
+      run("intcodes repair c.json", "11 39 ? 62 73 110\n0 101 101 101 101 101\n");
+  EXPECT_EQ(repaired.out, words_);
+  EXPECT_EQ(repaired.err, "standard input: line 1: repairing 2 reads 0 1 (14 bits)\n");
+  expect_output("intcodes decode c.json --json", "? 39 99999999999999999999999 62 73 110\n",
+                "{\"message\":\"9000\",\"errors\":[2]}\n");
+}
+
+TEST_F(Words, ThatFailDoNotStopTheOthers) {
+  expect_output("intcodes decode c.json", "? ? ? ? ? 1\n" + words_, "?\n9000\n101\n", 1);
+  expect_output("intcodes repair c.json", "? ? ? ? ? 1\n" + words_, "? ? ? ? ? 1\n" + words_, 1);
+  expect_output("intcodes decode c.json --detect-only --json", "11 39 5 62 73 110\n",
+                "{\"failure\":\"the word is not a codeword\"}\n", 1);
+}
+
+TEST_F(Words, ReadTheSameInEachFormThatPeopleSave) {
+  std::vector<std::string> forms = saved_forms(words_);
+  forms.insert(forms.end(),
+               {replaced(words_, " ", ","), replaced(words_, " ", " ; "),
+                "# title\n[11, 39, 12, 62, 73, 110],  # first\n(0 101 101 101 101 101)\n",
+                "sep=,\n\"11\",\"39\",012,0x3E,+73,110,,\n,,,\n0,0101,101,101,101,101\n"});
+  for (const std::string& form : forms)
+    expect_output("intcodes decode c.json", form, "9000\n101\n");
+  for (const std::string& form : saved_forms("# a code\n" + code_)) {
+    write("saved.json", form);
+    expect_output("intcodes decode saved.json", words_, "9000\n101\n");
+  }
+}
+
+TEST_F(Words, ThatAreBadGetTheirLineAndCause) {
+  const std::string encode = "intcodes encode c.json";
+  const std::string decode = "intcodes decode c.json";
+  expect_refusal(encode, "1\n\n1.2E+25\n",
+                 "line 3: \"1.2E+25\" is in scientific notation and may have lost digits");
+  expect_refusal(encode, "10000\n",
+                 "line 1: message = 10000; it must be at least 0 and below 10000");
+  expect_refusal(encode, "1,234\n", "thousands separators");
+  expect_refusal(encode, "value\n1\n", "heading");
+  expect_refusal(encode, std::string(4'000'001, '1'), "limit");
+  expect_refusal(encode, std::string("1\n2\0\n", 5), "line 2: a NUL byte");
+  expect_refusal(decode, "1 2 3\n", "3 symbols, where the code has length 6");
+  expect_refusal(decode, "1,2,,4,5,6,7\n", "cell 3 is empty");
+  expect_refusal(decode, "[1 2 3 4 5 6\n", "not closed");
+  expect_refusal(decode, "1 2 3 -4 5 6\n", "symbol 3 is negative");
+  expect_refusal(decode + " absent.txt", "", "absent.txt: cannot be opened");
+  expect_refusal(decode + " .", "", "folder");
+  expect_refusal(decode + " --metric taxicab", "", "taxicab");
+  expect_refusal(encode + " >/dev/full", "1\n", "cannot be written");
+  EXPECT_EQ(run(encode, "9000\n101\nx\n").out, words_);
+}
+
+TEST_F(Words, NeedAWellFormedCode) {
+  const auto refuses = [this](const std::string& json, const std::string& cause) {
+    write("bad.json", json);
+    expect_refusal("intcodes encode bad.json", "", cause);
+  };
+  refuses("", "bad.json: line 1: the file is empty");
+  refuses("{\"type\": \"cr\",\n\"moduli\": [5 7]}", "bad.json: line 2: not valid JSON");
+  refuses(replaced(code_, "10000", "1e4"), "line 3: in \"size\"");
+  refuses(replaced(code_, "10000", std::string(400, '9')), "put it in quotes");
+  refuses(replaced(code_, "size", "sise"), "has no key \"sise\"");
+  refuses(replaced(code_, "}", ", \"size\": 5}"), "appears twice");
+  refuses(replaced(code_, "}", ", \"version\": 2}"), "version 2");
+  refuses(replaced(code_, "103", "202"), "share the factor 101");
+  refuses(std::string(100000, '['), "nesting");
+  write(
+      "long.json",
+      R"({"type": "cr", "moduli": [36893488147419103233, "0x10"], "size": 36893488147419103235})");
+  expect_output("intcodes encode long.json", "36893488147419103234\n", "1 2\n");
+}
+
+}  // namespace
+}  // namespace test

@@ -1,0 +1,35 @@
+# Builds and runs the consumer. Takes SOURCE, WORK, COMPILER, and WAY: installed or fetched.
+function(run)
+  execute_process(COMMAND ${ARGN} COMMAND_ERROR_IS_FATAL ANY)
+endfunction()
+
+unset(ENV{CXXFLAGS})
+file(REMOVE_RECURSE ${WORK})
+if(WAY STREQUAL "installed")
+  run(${CMAKE_COMMAND} -S ${SOURCE} -B ${WORK}/library -DCMAKE_CXX_COMPILER=${COMPILER}
+    -DINTCODES_BUILD_TESTS=OFF -DINTCODES_BUILD_EXAMPLES=OFF -DINTCODES_WITH_MPI=OFF)
+  run(${CMAKE_COMMAND} --install ${WORK}/library --prefix ${WORK}/first)
+  file(RENAME ${WORK}/first ${WORK}/moved) # the package must be relocatable
+  set(ENV{PKG_CONFIG_PATH} ${WORK}/moved/share/pkgconfig)
+  execute_process(COMMAND pkg-config --variable=includedir intcodes OUTPUT_VARIABLE headers
+    OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+  string(REPLACE "\\ " " " headers "${headers}")
+  if(NOT EXISTS ${headers}/intcodes/intcodes.hpp)
+    message(FATAL_ERROR "pkg-config points to ${headers}, which lacks the headers")
+  endif()
+  set(origin -DCMAKE_PREFIX_PATH=${WORK}/moved)
+else()
+  file(COPY ${SOURCE}/CMakeLists.txt ${SOURCE}/LICENSE ${SOURCE}/bench ${SOURCE}/cmake
+    ${SOURCE}/examples ${SOURCE}/include ${SOURCE}/tests DESTINATION ${WORK}/repository)
+  set(git git -C ${WORK}/repository -c user.name=test -c user.email=test@example.invalid
+    -c commit.gpgsign=false)
+  run(${git} init -q -b main)
+  run(${git} add .)
+  run(${git} commit -q -m "The working tree")
+  set(origin -DREPOSITORY=file://${WORK}/repository)
+endif()
+
+run(${CMAKE_COMMAND} -S ${SOURCE}/tests/package/consumer -B ${WORK}/consumer -G ${GENERATOR}
+  -DCMAKE_CXX_COMPILER=${COMPILER} ${origin})
+run(${CMAKE_COMMAND} --build ${WORK}/consumer)
+run(${WORK}/consumer/consumer)
