@@ -1,0 +1,60 @@
+// PARI's product trees.
+#include "../peer.hpp"
+
+#include <pari/pari.h>
+
+namespace bench {
+namespace {
+
+GEN to_pari(const word& values) {
+  GEN list = cgetg(static_cast<long>(values.size()) + 1, t_VECSMALL);
+  std::copy(values.begin(), values.end(), list + 1);
+  return list;
+}
+
+// The inputs and the trees stay on PARI's stack for the whole run. Results are copied off it.
+class pari_trees final : public plain_contestant {
+ public:
+  explicit pari_trees(const workload& given) : plain_contestant(given) {
+    if (avma == 0) pari_init_opts(std::size_t{1} << 30, 0, INIT_DFTm | INIT_noINTGMPm);
+    moduli_ = to_pari(work.moduli);
+    tree_ = ZV_producttree(moduli_);
+    inverses_ = ZV_chinesetree(moduli_, tree_);
+    for (std::size_t b = 0; b < words.size(); ++b) {
+      inputs_.push_back(strtoi(work.numbers[b].str().c_str()));
+      residues_.push_back(to_pari(work.words[b]));
+    }
+  }
+
+  void encode() override {
+    for (std::size_t b = 0; b < words.size(); ++b) {
+      const pari_sp top = avma;
+      std::copy_n(Z_ZV_mod_tree(inputs_[b], moduli_, tree_) + 1, words[b].size(), words[b].begin());
+      set_avma(top);
+    }
+  }
+
+  void decode() override {
+    for (std::size_t b = 0; b < words.size(); ++b) {
+      const pari_sp top = avma;
+      GEN x = ZV_chinese_tree(residues_[b], moduli_, tree_, inverses_);
+      const long size = lgefint(x) - 2;
+      mp_limb_t* limbs = mpz_limbs_write(numbers[b].backend().data(), size + 1);
+      for (long j = 0; j < size; ++j) limbs[j] = static_cast<mp_limb_t>(*int_W(x, j));
+      mpz_limbs_finish(numbers[b].backend().data(), size);
+      set_avma(top);
+    }
+  }
+
+ private:
+  GEN moduli_;
+  GEN tree_;
+  GEN inverses_;
+  std::vector<GEN> inputs_;
+  std::vector<GEN> residues_;
+};
+
+const bool installed = install<pari_trees>("PARI");
+
+}  // namespace
+}  // namespace bench
