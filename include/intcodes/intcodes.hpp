@@ -5,8 +5,19 @@
 #include <intcodes/core/residue_map.hpp>
 #include <intcodes/core/text.hpp>
 
+#include <intcodes/analysis/bounds.hpp>
+#include <intcodes/analysis/distance.hpp>
+#include <intcodes/analysis/information_sets.hpp>
+#include <intcodes/analysis/locality.hpp>
+#include <intcodes/analysis/measures.hpp>
 #include <intcodes/analysis/repair.hpp>
+#include <intcodes/analysis/walk.hpp>
 
 #include <intcodes/codes/any_code.hpp>
+#include <intcodes/codes/concatenated_code.hpp>
 #include <intcodes/codes/cr_code.hpp>
+#include <intcodes/codes/derived_codes.hpp>
+#include <intcodes/codes/explicit_code.hpp>
 #include <intcodes/codes/product_code.hpp>
+#include <intcodes/codes/residue_code.hpp>
+#include <intcodes/codes/tamo_barg_code.hpp>

@@ -102,13 +102,15 @@ class structure {
     return helpers({i}, without(moduli().all(), {i}));
   }
 
+  locality_bounds locality_of(std::size_t i) {
+    const helper_bounds found = helpers_of(i);
+    return {found.exists, i, {found.set.lower, moduli()[i]}, {found.set.weight, moduli()[i]}};
+  }
+
   virtual locality_bounds locality() {
     locality_bounds worst;
-    for (std::size_t i = 0; i < moduli().size() && worst.exists != verdict::no; ++i) {
-      const helper_bounds found = helpers_of(i);
-      worst.raise(
-          {found.exists, i, {found.set.lower, moduli()[i]}, {found.set.weight, moduli()[i]}});
-    }
+    for (std::size_t i = 0; i < moduli().size() && worst.exists != verdict::no; ++i)
+      worst.raise(locality_of(i));
     return worst;
   }
 

@@ -25,16 +25,17 @@ class table_codec : public codec, public std::enable_shared_from_this<table_code
     if (!has_table()) return failure_reason::out_of_reach;
     out.errors.clear();
     const codebook& words = book();
-    std::optional<std::size_t> match = erased.empty() ? index_->find(word) : std::nullopt;
+    const std::size_t none = words.size();
+    std::size_t match = erased.empty() ? index_->find(word).value_or(none) : none;
     const positions kept = without(moduli().all(), erased);
     const positions taken = moduli().rows_of(kept);
     for (std::size_t m = 0; !erased.empty() && m < words.size(); ++m) {
       if (!agree_on(taken, word, words[m])) continue;
-      if (match) return failure_reason::too_many_erasures;
+      if (match != none) return failure_reason::too_many_erasures;
       match = m;
     }
-    if (match) {
-      out.message = *match;
+    if (match != none) {
+      out.message = match;
       return std::nullopt;
     }
     for (const decode_mode by : {decode_mode::weighted, decode_mode::hamming}) {

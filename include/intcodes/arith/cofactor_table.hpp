@@ -29,7 +29,7 @@ struct cofactor_term {
 
 }  // namespace intcodes::detail
 
-#define INTCODES_KERNEL <intcodes/arith/kernels/cofactor_scale.ipp>
+#define INTCODES_KERNEL "cofactor_scale.ipp"
 #include <intcodes/arith/kernels/each_target.ipp>
 
 namespace intcodes::detail {

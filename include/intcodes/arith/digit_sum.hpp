@@ -14,5 +14,5 @@ inline constexpr unsigned montgomery_bits = 32;
 
 }  // namespace intcodes::detail
 
-#define INTCODES_KERNEL <intcodes/arith/kernels/digit_sum.ipp>
+#define INTCODES_KERNEL "digit_sum.ipp"
 #include <intcodes/arith/kernels/each_target.ipp>

@@ -111,14 +111,12 @@ struct limb_access<boost::multiprecision::number<Backend, Templates>> {
 /// The generic path, by shifts alone: writes x >= 0 into `size` limbs, halving as it goes.
 template <integer T>
 void export_limbs(const T& x, limb* out, std::size_t size) {
-  if constexpr (capacity_bits<T>() <= limb_bits) {
+  if (size == 1) {
     *out = static_cast<limb>(x);
-  } else if constexpr (capacity_bits<T>() <= 2 * limb_bits) {
+  } else if constexpr (capacity_bits<T>() > limb_bits && capacity_bits<T>() <= 2 * limb_bits) {
     out[0] = static_cast<limb>(T(x & T(all_ones)));
     out[1] = static_cast<limb>(T(x >> limb_bits));
-  } else if (size == 1) {
-    *out = static_cast<limb>(x);
-  } else {
+  } else if constexpr (capacity_bits<T>() > 2 * limb_bits) {
     const std::size_t half = size / 2;
     const T high = x >> (half * limb_bits);
     export_limbs<T>(x - (high << (half * limb_bits)), out, half);

@@ -65,5 +65,5 @@ inline constexpr std::size_t max_lanes = 8;
 }  // namespace detail
 }  // namespace intcodes
 
-#define INTCODES_KERNEL <intcodes/arith/kernels/lanes.ipp>
+#define INTCODES_KERNEL "lanes.ipp"
 #include <intcodes/arith/kernels/each_target.ipp>

@@ -55,7 +55,7 @@ inline constexpr std::size_t ntt_cached_size = 1024;
 
 }  // namespace intcodes::detail
 
-#define INTCODES_KERNEL <intcodes/arith/kernels/ntt.ipp>
+#define INTCODES_KERNEL "ntt.ipp"
 #include <intcodes/arith/kernels/each_target.ipp>
 
 namespace intcodes::detail {

@@ -37,7 +37,7 @@ inline constexpr std::size_t max_tile_digits = 176;
 
 }  // namespace intcodes::detail
 
-#define INTCODES_KERNEL <intcodes/arith/kernels/power_sum.ipp>
+#define INTCODES_KERNEL "power_sum.ipp"
 #include <intcodes/arith/kernels/each_target.ipp>
 
 namespace intcodes::detail {

@@ -46,7 +46,7 @@ struct row_terms {
 
 }  // namespace intcodes::detail
 
-#define INTCODES_KERNEL <intcodes/arith/kernels/row_sum.ipp>
+#define INTCODES_KERNEL "row_sum.ipp"
 #include <intcodes/arith/kernels/each_target.ipp>
 
 namespace intcodes::detail {

@@ -24,6 +24,7 @@ class cr_structure final : public structure {
 
   finding determines(const positions& known, const positions& targets) override {
     natural weight = moduli().weight(known);
+    budget().spend(known.size() * (1 + weight.size() / 32));
     if (weight >= code().size() || without(targets, known).empty()) return {verdict::yes};
     return {verdict::no, {0, std::move(weight)}};
   }
@@ -83,6 +84,12 @@ class cr_structure final : public structure {
   std::optional<weighed_set> lightest_;
   std::map<std::size_t, helper_bounds> solved_;
 };
+
+/// How many positions of a CR code, whichever they are, take every combination of symbols.
+inline std::size_t free_positions(const alphabet& moduli, const natural& size) {
+  const positions order = moduli.ascending(moduli.all());
+  return moduli.prefix_reaching(positions(order.rbegin(), order.rend()), size + 1) - 1;
+}
 
 inline std::shared_ptr<const cr_codec> make_cr_codec(alphabet moduli, natural size) {
   return std::make_shared<const cr_codec>(

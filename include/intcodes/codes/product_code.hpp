@@ -8,30 +8,17 @@
 
 #include <intcodes/arith/product_tree.hpp>
 #include <intcodes/codes/any_code.hpp>
+#include <intcodes/codes/blocks.hpp>
 
 namespace intcodes {
 namespace detail {
-
-/// The most symbols in a code that is put together from others.
-inline constexpr std::size_t max_composite_length = std::size_t{1} << 24;
 
 class product_codec final : public codec {
  public:
   explicit product_codec(const std::vector<code_handle>& factors)
       : product_codec(factors, joined_moduli(factors), radix_of(factors)) {}
 
-  [[nodiscard]] const std::vector<code_handle>& factors() const { return factors_; }
-  /// The first position of factor k.
-  [[nodiscard]] std::size_t start(std::size_t k) const { return starts_[k]; }
-  [[nodiscard]] std::size_t factor_at(std::size_t i) const {
-    return static_cast<std::size_t>(std::upper_bound(starts_.begin(), starts_.end(), i) -
-                                    starts_.begin()) -
-           1;
-  }
-  /// The part of a set that lies in factor k, in that factor's own positions.
-  [[nodiscard]] positions part(const positions& set, std::size_t k) const {
-    return window(set, starts_[k], starts_[k + 1]);
-  }
+  [[nodiscard]] const block_layout& factors() const { return factors_; }
 
   /// The message that is `digit` in factor k and 0 in the others.
   [[nodiscard]] natural embed(std::size_t k, const natural& digit) const {
@@ -50,10 +37,11 @@ class product_codec final : public codec {
     out.errors.clear();
     decoding got;
     for (std::size_t k = 0; k < factors_.size(); ++k) {
-      if (const auto failed = factors_[k]->decode(word + row(k), part(erased, k), mode, got))
+      if (const auto failed =
+              factors_[k]->decode(word + row(k), factors_.part(erased, k), mode, got))
         return failed;
       digits[k] = got.message;
-      append_shifted(out.errors, got.errors, starts_[k]);
+      append_shifted(out.errors, got.errors, factors_.start(k));
     }
     out.message = radix_.join(digits);
     return std::nullopt;
@@ -77,12 +65,12 @@ class product_codec final : public codec {
   [[nodiscard]] tile_reader reader(const positions& erased) const override {
     std::vector<tile_reader> readers;
     for (std::size_t k = 0; k < factors_.size(); ++k)
-      readers.push_back(factors_[k]->reader(part(erased, k)));
+      readers.push_back(factors_[k]->reader(factors_.part(erased, k)));
     return [this, erased, readers](const_rows words, rows messages, std::size_t count) {
       tile split(digit_rows_.back());
       column_mask bad = 0;
       for (std::size_t k = 0; k < factors_.size(); ++k) {
-        bad |= factors_[k]->read_tile(readers[k], part(erased, k), words.from(row(k)),
+        bad |= factors_[k]->read_tile(readers[k], factors_.part(erased, k), words.from(row(k)),
                                       split.all().from(digit_rows_[k]), count);
       }
       std::vector<natural> digits(factors_.size());
@@ -100,13 +88,15 @@ class product_codec final : public codec {
     return least([&](std::size_t k) { return factors_[k]->designed_distance(); });
   }
   [[nodiscard]] bool recovers(const positions& erased) const override {
-    return least([&](std::size_t k) { return factors_[k]->recovers(part(erased, k)); });
+    return least([&](std::size_t k) { return factors_[k]->recovers(factors_.part(erased, k)); });
   }
   [[nodiscard]] std::optional<std::size_t> hamming_radius(const positions& erased) const override {
-    return least([&](std::size_t k) { return factors_[k]->hamming_radius(part(erased, k)); });
+    return least(
+        [&](std::size_t k) { return factors_[k]->hamming_radius(factors_.part(erased, k)); });
   }
   [[nodiscard]] std::optional<natural> weighted_radius(const positions& erased) const override {
-    return least([&](std::size_t k) { return factors_[k]->weighted_radius(part(erased, k)); });
+    return least(
+        [&](std::size_t k) { return factors_[k]->weighted_radius(factors_.part(erased, k)); });
   }
 
  private:
@@ -114,16 +104,9 @@ class product_codec final : public codec {
       : codec(std::move(moduli), radix.product()),
         factors_(std::move(factors)),
         radix_(std::move(radix)) {
-    for (const code_handle& factor : factors_) {
-      starts_.push_back(starts_.back() + factor->length());
-      digit_rows_.push_back(digit_rows_.back() + factor->message_height());
+    for (std::size_t k = 0; k < factors_.size(); ++k) {
+      digit_rows_.push_back(digit_rows_.back() + factors_[k]->message_height());
     }
-  }
-
-  static alphabet joined_moduli(const std::vector<code_handle>& factors) {
-    alphabet moduli;
-    for (const code_handle& factor : factors) moduli.append(factor->moduli());
-    return moduli;
   }
 
   static product_tree radix_of(const std::vector<code_handle>& factors) {
@@ -133,7 +116,7 @@ class product_codec final : public codec {
     return {sizes, 0};
   }
 
-  [[nodiscard]] std::size_t row(std::size_t k) const { return moduli().offset(starts_[k]); }
+  [[nodiscard]] std::size_t row(std::size_t k) const { return moduli().offset(factors_.start(k)); }
 
   template <class Limb>
   [[nodiscard]] std::span<Limb> digit(Limb* digits, std::size_t k) const {
@@ -147,9 +130,9 @@ class product_codec final : public codec {
     return lowest;
   }
 
-  std::vector<code_handle> factors_;
+  block_layout factors_;
   product_tree radix_;
-  positions starts_{0};
+
   positions digit_rows_{0};
 };
 
@@ -163,8 +146,8 @@ class product_structure final : public structure {
     finding all{verdict::yes};
     // A factor whose targets are all known needs no question.
     const positions open = without(targets, known);
-    for (const std::size_t k : factors_in(open)) {
-      const finding found = factor(k).determines(whole().part(known, k), whole().part(open, k));
+    for (const std::size_t k : factors().touched(open)) {
+      const finding found = factor(k).determines(factors().part(known, k), factors().part(open, k));
       if (found.determined == verdict::no) return {verdict::no, embed(k, found.witness)};
       if (found.determined == verdict::unknown) all = {};
     }
@@ -175,7 +158,7 @@ class product_structure final : public structure {
     std::optional<distance_bounds> best;
     std::size_t closest = 0;
     for (const std::size_t k : distinct_factors()) {
-      if (whole().factors()[k]->size() == 1) continue;
+      if (factors()[k]->size() == 1) continue;
       const distance_bounds next = factor(k).distance(by);
       const natural lower = best ? std::min(best->lower, next.lower) : next.lower;
       if (!best || next.upper < best->upper) {
@@ -189,12 +172,12 @@ class product_structure final : public structure {
 
   helper_bounds helpers(const positions& targets, const positions& allowed) override {
     helper_bounds all{verdict::yes, {{}, 1, 1}};
-    for (const std::size_t k : factors_in(targets)) {
+    for (const std::size_t k : factors().touched(targets)) {
       const helper_bounds found =
-          factor(k).helpers(whole().part(targets, k), whole().part(allowed, k));
+          factor(k).helpers(factors().part(targets, k), factors().part(allowed, k));
       if (found.exists == verdict::no) return {verdict::no};
       if (found.exists == verdict::unknown) all.exists = verdict::unknown;
-      append_shifted(all.set.members, found.set.members, whole().start(k));
+      append_shifted(all.set.members, found.set.members, factors().start(k));
       all.set.weight *= found.set.weight;
       all.set.lower *= found.set.lower;
     }
@@ -202,9 +185,9 @@ class product_structure final : public structure {
   }
 
   helper_bounds helpers_of(std::size_t i) override {
-    const std::size_t k = whole().factor_at(i);
-    helper_bounds found = factor(k).helpers_of(i - whole().start(k));
-    for (std::size_t& member : found.set.members) member += whole().start(k);
+    const std::size_t k = factors().block_at(i);
+    helper_bounds found = factor(k).helpers_of(i - factors().start(k));
+    for (std::size_t& member : found.set.members) member += factors().start(k);
     return found;
   }
 
@@ -212,7 +195,7 @@ class product_structure final : public structure {
     locality_bounds worst;
     for (const std::size_t k : distinct_factors()) {
       locality_bounds next = factor(k).locality();
-      next.position += whole().start(k);
+      next.position += factors().start(k);
       worst.raise(std::move(next));
     }
     return worst;
@@ -220,9 +203,9 @@ class product_structure final : public structure {
 
   repair_steps steps(const positions& reads, const positions& writes) override {
     repair_steps all;
-    for (const std::size_t k : factors_in(writes)) {
-      append_shifted(all, factor(k).steps(whole().part(reads, k), whole().part(writes, k)),
-                     whole().start(k));
+    for (const std::size_t k : factors().touched(writes)) {
+      append_shifted(all, factor(k).steps(factors().part(reads, k), factors().part(writes, k)),
+                     factors().start(k));
     }
     return all;
   }
@@ -230,18 +213,14 @@ class product_structure final : public structure {
  private:
   [[nodiscard]] const product_codec& whole() const { return code<product_codec>(); }
 
-  structure& factor(std::size_t k) { return parts_.of(whole().factors()[k], budget()); }
-
-  [[nodiscard]] positions factors_in(positions set) const {
-    for (std::size_t& i : set) i = whole().factor_at(i);
-    return sorted(std::move(set));
-  }
+  [[nodiscard]] const block_layout& factors() const { return whole().factors(); }
+  structure& factor(std::size_t k) { return parts_.of(factors()[k], budget()); }
 
   [[nodiscard]] positions distinct_factors() const {
     std::map<const codec*, std::size_t> seen;
     positions first;
-    for (std::size_t k = 0; k < whole().factors().size(); ++k) {
-      if (seen.emplace(whole().factors()[k].code.get(), k).second) first.push_back(k);
+    for (std::size_t k = 0; k < factors().size(); ++k) {
+      if (seen.emplace(factors()[k].code.get(), k).second) first.push_back(k);
     }
     return first;
   }
@@ -268,7 +247,7 @@ class product_code : public any_code<Int, Symbol> {
   /// Needs at least one factor, and the product of all moduli to fit Int.
   explicit product_code(const std::vector<any_code<Int, Symbol>>& factors)
       : any_code<Int, Symbol>(detail::make_product(handles(factors))) {}
-  explicit product_code(std::initializer_list<any_code<Int, Symbol>> factors)
+  product_code(std::initializer_list<any_code<Int, Symbol>> factors)
       : product_code(std::vector<any_code<Int, Symbol>>(factors)) {}
 
  private:

@@ -63,6 +63,22 @@ struct json_value {
     return values;
   }
 
+  [[nodiscard]] std::vector<std::vector<default_int>> table() const {
+    std::vector<std::vector<default_int>> lists;
+    for (const json_value& item : list()) lists.push_back(item.integers());
+    return lists;
+  }
+
+  [[nodiscard]] std::vector<limb> words() const {
+    std::vector<limb> values;
+    for (const default_int& x : integers()) {
+      if (x < 0 || x > all_ones)
+        fail({"in ", in_quotes(key), ": ", to_string(x), " is not from 0 to 2^64 - 1"});
+      values.push_back(static_cast<limb>(x));
+    }
+    return values;
+  }
+
   /// Equal contents, wherever they stand.
   friend bool operator==(const json_value& a, const json_value& b) {
     return a.type == b.type && a.text == b.text && a.key == b.key && a.items == b.items;

@@ -24,14 +24,19 @@ inline void require_keys(const json_value& object, std::initializer_list<std::st
   }
 }
 
-/// Runs a constructor, and puts the line of the description in front of its complaint.
-template <class Code, class... Arguments>
-code_handle construct(const json_value& object, const Arguments&... arguments) {
+/// Runs `make`, and puts the line of the description in front of its complaint.
+template <std::invocable Make>
+code_handle located(const json_value& object, const Make& make) {
   try {
-    return keep(Code(arguments...));
+    return make();
   } catch (const std::invalid_argument& error) {
     object.fail({error.what()});
   }
+}
+
+template <class Code, class... Arguments>
+code_handle construct(const json_value& object, const Arguments&... arguments) {
+  return located(object, [&] { return keep(Code(arguments...)); });
 }
 
 using json_code = any_code<default_int, default_int>;
@@ -58,6 +63,46 @@ inline code_handle read_product(const json_value& object) {
   return construct<product_code<default_int, default_int>>(object, factors);
 }
 
+inline code_handle read_residue(const json_value& object) {
+  using code = residue_code<default_int, default_int>;
+  require_keys(object, {"moduli", "size", "messages"});
+  const auto moduli = object["moduli"].integers();
+  if (object.find("messages") == nullptr)
+    return construct<code>(object, moduli, object["size"].integer());
+  if (object.find("size") != nullptr)
+    object.fail({"a residue code takes \"size\" or \"messages\", not both"});
+  const auto listed = object["messages"].integers();
+  return located(object, [&] { return keep(code::on(moduli, listed)); });
+}
+
+inline code_handle read_explicit(const json_value& object) {
+  require_keys(object, {"moduli", "codewords"});
+  return construct<explicit_code<default_int, default_int>>(object, object["moduli"].integers(),
+                                                            object["codewords"].table());
+}
+
+inline code_handle read_concatenated(const json_value& object) {
+  require_keys(object, {"outer", "inner", "inner_map"});
+  const json_value* map = object.find("inner_map");
+  return construct<concatenated_code<default_int, default_int>>(
+      object, read_part(object["outer"]), read_part(object["inner"]),
+      map != nullptr ? map->integers() : std::vector<default_int>());
+}
+
+inline std::optional<default_int> integer_or_null(const json_value* value) {
+  if (value == nullptr || value->type == json_value::kind::null) return std::nullopt;
+  return value->integer();
+}
+
+inline code_handle read_tamo_barg(const json_value& object) {
+  require_keys(object, {"groups", "lambda", "limits", "ceiling"});
+  std::vector<std::optional<default_int>> limits;
+  for (const json_value& item : object["limits"].list()) limits.push_back(integer_or_null(&item));
+  return construct<tamo_barg_code<default_int, default_int>>(
+      object, object["groups"].table(), object["lambda"].words(), limits,
+      integer_or_null(object.find("ceiling")));
+}
+
 inline code_handle read_description(const json_value& object) {
   if (object.type != json_value::kind::object) {
     object.fail({"a code must be a JSON object with a \"type\""});
@@ -69,7 +114,10 @@ inline code_handle read_description(const json_value& object) {
   using reader = std::pair<std::string_view, code_handle (*)(const json_value&)>;
   const json_value& type = object["type"];
   std::string known;
-  for (const auto& [name, read] : {reader{"cr", read_cr}, reader{"product", read_product}}) {
+  for (const auto& [name, read] :
+       {reader{"cr", read_cr}, reader{"residue", read_residue}, reader{"explicit", read_explicit},
+        reader{"product", read_product}, reader{"concatenated", read_concatenated},
+        reader{"tamo_barg", read_tamo_barg}}) {
     if (type.text == name) return read(object);
     known.append(known.empty() ? "" : ", ").append(name);
   }

@@ -1,0 +1,137 @@
+// Bounds on the distance and the size of a code.
+#pragma once
+
+#include <type_traits>
+#include <vector>
+
+#include <intcodes/analysis/distance.hpp>
+#include <intcodes/analysis/locality.hpp>
+#include <intcodes/analysis/lrc_inequality.hpp>
+
+namespace intcodes {
+
+/// A proven upper bound on an integer. `log2` is that of the real bound, before it was rounded
+/// down.
+template <integer Int>
+struct upper_bound {
+  Int value;
+  double log2;
+};
+
+namespace detail {
+
+/// Bare parameters, checked: the moduli, and a size or distance in [2, N].
+struct parameters {
+  template <integer Int>
+  parameters(const std::vector<Int>& list, const char* name, const Int& value)
+      : moduli(to_alphabet(list)), given(checked_natural(name, value, 2)) {
+    const natural amplitude = moduli.weight(moduli.all());
+    require_fit<Int>("the product of the moduli", amplitude, "Int");
+    if (given > amplitude)
+      reject({name, " = ", given, " exceeds ", amplitude, ", the product of the moduli"});
+  }
+
+  alphabet moduli;
+  natural given;
+};
+
+template <integer Int>
+log_ratio positive_locality(const locality_ratio<Int>& r) {
+  checked_natural("locality.weight", r.weight, 2);
+  return log_ratio(r);
+}
+
+template <integer Int>
+upper_bound<Int> to_bound(const real_bound& bound) {
+  // Floating point must not put the logarithm below that of the integer.
+  const double least = bound.floor.is_zero() ? bound.log2 : log2_estimate(bound.floor);
+  return {to_integer<Int>(bound.floor), std::max(bound.log2, least)};
+}
+
+template <integer Int>
+interval<Int> to_singleton(const alphabet& moduli, const natural& size,
+                           const search_options& options) {
+  require_two_words(size);
+  search budget(options);
+  const weighed_set set = singleton_set(moduli, size, budget);
+  return {to_integer<Int>(set.lower), to_integer<Int>(set.weight)};
+}
+
+}  // namespace detail
+
+/// Singleton: D <= min{wt(I) : wt(I) > N / K}. That minimum is a subset-product problem; if it is
+/// not settled, `upper` is still a true bound. Needs K >= 2.
+template <integer_code Code>
+[[nodiscard]] interval<detail::int_of<Code>> singleton_bound(const Code& code,
+                                                             const search_options& options = {}) {
+  const detail::code_handle handle = detail::borrow(code);
+  return detail::to_singleton<detail::int_of<Code>>(handle->moduli(), handle->size(), options);
+}
+
+template <integer Int = detail::default_int>
+[[nodiscard]] interval<Int> singleton_bound(const std::vector<std::type_identity_t<Int>>& moduli,
+                                            const std::type_identity_t<Int>& size,
+                                            const search_options& options = {}) {
+  const detail::parameters code(moduli, "size", size);
+  return detail::to_singleton<Int>(code.moduli, code.given, options);
+}
+
+/// The corrected bound on D for any code with these moduli and this size whose locality is at most
+/// r: the least of Singleton and two LRC inequalities, rounded outward. Costs what Singleton does.
+template <integer Int = detail::default_int>
+[[nodiscard]] upper_bound<Int> lrc_bound(const std::vector<std::type_identity_t<Int>>& moduli,
+                                         const std::type_identity_t<Int>& size,
+                                         const locality_ratio<Int>& r,
+                                         const search_options& options = {}) {
+  const detail::parameters code(moduli, "size", size);
+  const detail::log_ratio ratio = detail::positive_locality(r);
+  detail::search budget(options);
+  return detail::to_bound<Int>(detail::distance_bound(code.moduli, code.given, &ratio, budget));
+}
+
+/// The same at a code's own locality, which is computed. A degenerate code gets Singleton's bound.
+template <integer_code Code>
+[[nodiscard]] upper_bound<detail::int_of<Code>> lrc_bound(const Code& code,
+                                                          const search_options& options = {}) {
+  detail::inquiry analysis(code, options);
+  detail::require_two_words(analysis->code().size());
+  const detail::locality_bounds r = analysis->locality();
+  return detail::to_bound<detail::int_of<Code>>(
+      detail::distance_bound(analysis->moduli(), analysis->code().size(),
+                             r.exists == verdict::yes ? &r.upper : nullptr, analysis->budget()));
+}
+
+/// The corrected bound solved for K, for any code of distance at least D and locality at most r.
+template <integer Int = detail::default_int>
+[[nodiscard]] upper_bound<Int> lrc_size_bound(const std::vector<std::type_identity_t<Int>>& moduli,
+                                              const std::type_identity_t<Int>& distance,
+                                              const locality_ratio<Int>& r,
+                                              const search_options& options = {}) {
+  const detail::parameters code(moduli, "distance", distance);
+  detail::search budget(options);
+  return detail::to_bound<Int>(
+      detail::size_bound(code.moduli, code.given, detail::positive_locality(r), budget));
+}
+
+/// log2(lrc_bound) - log2(D): how many bits of distance the code gives away.
+template <integer_code Code>
+[[nodiscard]] interval<double> lrc_gap(const Code& code, const search_options& options = {}) {
+  const double bound = lrc_bound(code, options).log2;
+  const auto distance = minimum_distance(code, options);
+  return {bound - bits(distance.upper), bound - bits(distance.lower)};
+}
+
+/// log2 of N (q_max / K)^(1 + 1/r), the bound as arXiv:2604.26756v1 prints it. It is NOT a bound:
+/// CR((11, 13, 15, 16), 143) exceeds it. It is here to reproduce the paper. O(n).
+template <integer Int = detail::default_int>
+[[nodiscard]] double printed_lrc_bound_log2(const std::vector<std::type_identity_t<Int>>& moduli,
+                                            const std::type_identity_t<Int>& size,
+                                            const locality_ratio<Int>& r) {
+  using detail::log2_estimate;
+  const detail::parameters code(moduli, "size", size);
+  const double exponent = 1 + 1 / detail::positive_locality(r).estimate();
+  return log2_estimate(code.moduli.weight(code.moduli.all())) +
+         exponent * (log2_estimate(code.moduli.largest()) - log2_estimate(code.given));
+}
+
+}  // namespace intcodes

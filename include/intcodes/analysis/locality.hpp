@@ -1,0 +1,142 @@
+// Helper sets and locality.
+#pragma once
+
+#include <compare>
+#include <vector>
+
+#include <intcodes/analysis/information_sets.hpp>
+
+namespace intcodes {
+
+/// The locality r = log(weight) / log(modulus), kept exact. For a whole number r, write {2^r, 2}.
+template <integer Int = detail::default_int>
+struct locality_ratio {
+  Int weight = 1;
+  Int modulus = 2;
+
+  [[nodiscard]] double to_double() const { return detail::log_ratio(*this).estimate(); }
+
+  /// Ratios compare as real numbers, by proven logarithms of up to 2,048 bits.
+  friend std::weak_ordering operator<=>(const locality_ratio& a, const locality_ratio& b) {
+    return compare(detail::log_ratio(a), detail::log_ratio(b));
+  }
+  friend bool operator==(const locality_ratio& a, const locality_ratio& b) {
+    return std::is_eq(a <=> b);
+  }
+
+  explicit operator detail::log_ratio() const {
+    return {detail::checked_natural("locality.weight", weight, 1),
+            detail::checked_natural("locality.modulus", modulus, 2)};
+  }
+};
+
+/// A set of positions that determines another. It weighs `weight.upper`, and no helper set weighs
+/// less than `weight.lower`.
+template <integer Int>
+struct helper_set {
+  positions helpers;
+  interval<Int> weight;
+};
+
+/// A locality. The upper end belongs to `position`.
+template <integer Int>
+struct locality_result : interval<locality_ratio<Int>> {
+  std::size_t position = 0;
+};
+
+namespace detail {
+
+inline failure no_helpers(verdict exists, std::size_t i) {
+  if (exists == verdict::no) {
+    return {failure_reason::too_many_erasures,
+            sentence({"position ", i, " is not determined by the others; the code is degenerate"})};
+  }
+  return {failure_reason::unfinished,
+          sentence({"no helper set for position ", i, " was found within the search budget"})};
+}
+
+inline std::size_t checked_position(const structure& code, std::size_t i) {
+  return code.moduli().checked("the request", {i})[0];
+}
+
+template <integer Int>
+result<helper_set<Int>> to_helper_set(const helper_bounds& found, std::size_t i) {
+  if (found.exists != verdict::yes) return no_helpers(found.exists, i);
+  return helper_set<Int>{found.set.members,
+                         {to_integer<Int>(found.set.lower), to_integer<Int>(found.set.weight)}};
+}
+
+template <integer Int>
+result<locality_result<Int>> to_locality(const locality_bounds& found) {
+  if (found.exists != verdict::yes) return no_helpers(found.exists, found.position);
+  const auto ratio = [](const log_ratio& r) {
+    return locality_ratio<Int>{to_integer<Int>(r.weight), to_integer<Int>(r.modulus)};
+  };
+  return locality_result<Int>{{ratio(found.lower), ratio(found.upper)}, found.position};
+}
+
+}  // namespace detail
+
+/// Whether the symbols at `set`, which must leave out i, determine symbol i. Costs what
+/// is_information_set does.
+template <integer_code Code>
+[[nodiscard]] verdict is_helper_set(const Code& code, std::size_t i, const positions& set,
+                                    const search_options& options = {}) {
+  detail::inquiry analysis(code, options);
+  const positions known = analysis->moduli().checked("the set", set);
+  if (detail::contains(known, i))
+    detail::reject({"the set contains position ", i, ", which it is meant to help"});
+  return analysis->determines(known, {detail::checked_position(*analysis, i)}).determined;
+}
+
+/// The lightest helper set of position i. Fails if there is none. Costs about what minimum_distance
+/// does; when the budget ends first, the set is a true helper set and its weight an interval.
+template <integer_code Code>
+result<helper_set<detail::int_of<Code>>> find_helper_set(const Code& code, std::size_t i,
+                                                         const search_options& options = {}) {
+  detail::inquiry analysis(code, options);
+  return detail::to_helper_set<detail::int_of<Code>>(
+      analysis->helpers_of(detail::checked_position(*analysis, i)), i);
+}
+
+/// find_helper_set for every position, on one budget and with shared work. The result takes
+/// O(n log K) bits.
+template <integer_code Code>
+[[nodiscard]] std::vector<result<helper_set<detail::int_of<Code>>>> find_helper_sets(
+    const Code& code, const search_options& options = {}) {
+  detail::inquiry analysis(code, options);
+  std::vector<result<helper_set<detail::int_of<Code>>>> all;
+  for (std::size_t i = 0; i < analysis->moduli().size(); ++i) {
+    all.push_back(detail::to_helper_set<detail::int_of<Code>>(analysis->helpers_of(i), i));
+  }
+  return all;
+}
+
+/// The helper sets of position i that have no smaller one inside them. There may be exponentially
+/// many.
+template <integer_code Code>
+[[nodiscard]] set_list minimal_helper_sets(const Code& code, std::size_t i,
+                                           const search_options& options = {}) {
+  detail::inquiry analysis(code, options);
+  const positions target{detail::checked_position(*analysis, i)};
+  return detail::minimal_sets(*analysis, target, detail::without(analysis->moduli().all(), target));
+}
+
+/// The locality of position i: its lightest helper set against its modulus.
+template <integer_code Code>
+result<locality_result<detail::int_of<Code>>> locality(const Code& code, std::size_t i,
+                                                       const search_options& options = {}) {
+  detail::inquiry analysis(code, options);
+  return detail::to_locality<detail::int_of<Code>>(
+      analysis->locality_of(detail::checked_position(*analysis, i)));
+}
+
+/// The locality of a code: the largest over its positions. Fails if the code is degenerate. Costs
+/// up to n times find_helper_set, on one budget.
+template <integer_code Code>
+result<locality_result<detail::int_of<Code>>> locality(const Code& code,
+                                                       const search_options& options = {}) {
+  return detail::to_locality<detail::int_of<Code>>(detail::inquiry(code, options)->locality());
+}
+
+}  // namespace intcodes

@@ -1,0 +1,84 @@
+// Supports, weights and distances of words, and the rate of a code.
+#pragma once
+
+#include <intcodes/analysis/handle.hpp>
+
+namespace intcodes {
+namespace detail {
+
+template <integer_code Code>
+using word_of = std::vector<symbol_of<Code>>;
+
+template <integer_list Word>
+positions disagreements(const Word& a, const Word& b) {
+  require_length("the second word", std::size(b), std::size(a));
+  positions differ;
+  for (std::size_t i = 0; i < std::size(a); ++i) {
+    if (a[i] != b[i]) differ.push_back(i);
+  }
+  return differ;
+}
+
+}  // namespace detail
+
+/// The positions of the nonzero symbols. O(n).
+template <integer Symbol = std::uint64_t>
+[[nodiscard]] positions support(const std::vector<Symbol>& word) {
+  return detail::disagreements(word, std::vector<Symbol>(word.size()));
+}
+
+/// wt(I), the product of the moduli at the positions in `set`.
+template <integer_code Code>
+[[nodiscard]] detail::int_of<Code> weight(const Code& code, const positions& set) {
+  const detail::code_handle handle = detail::borrow(code);
+  const detail::alphabet& moduli = handle->moduli();
+  return detail::to_integer<detail::int_of<Code>>(moduli.weight(moduli.checked("the set", set)));
+}
+
+/// The weight of the positions at which two words differ. They need not be codewords.
+template <integer_code Code>
+[[nodiscard]] detail::int_of<Code> weighted_distance(const Code& code,
+                                                     const detail::word_of<Code>& a,
+                                                     const detail::word_of<Code>& b) {
+  detail::require_length("the first word", a.size(), std::size(code.moduli()));
+  return weight(code, detail::disagreements(a, b));
+}
+
+/// The weight of the support of a word.
+template <integer_code Code>
+[[nodiscard]] detail::int_of<Code> word_weight(const Code& code,
+                                               const detail::word_of<Code>& word) {
+  return weighted_distance(code, word, detail::word_of<Code>(word.size()));
+}
+
+/// The number of positions at which two words of one length differ. O(n).
+template <integer Symbol = std::uint64_t>
+[[nodiscard]] std::size_t hamming_distance(const std::vector<Symbol>& a,
+                                           const std::vector<Symbol>& b) {
+  return detail::disagreements(a, b).size();
+}
+
+/// N, the product of all the moduli.
+template <integer_code Code>
+[[nodiscard]] detail::int_of<Code> amplitude(const Code& code) {
+  return weight(code, detail::position_range(0, std::size(code.moduli())));
+}
+
+/// log2(x) for x >= 1, however large x is.
+template <integer Int>
+[[nodiscard]] double bits(const Int& x) {
+  return detail::log2_estimate(detail::checked_natural("x", x, 1));
+}
+
+template <class Tag, class... Operands>
+[[nodiscard]] double bits(const boost::multiprecision::detail::expression<Tag, Operands...>& x) {
+  return bits(typename std::remove_cvref_t<decltype(x)>::result_type(x));
+}
+
+/// log K / log N.
+template <integer_code Code>
+[[nodiscard]] double rate(const Code& code) {
+  return bits(code.size()) / bits(amplitude(code));
+}
+
+}  // namespace intcodes

@@ -1,0 +1,88 @@
+// Signed integers, and exact linear algebra on them.
+#pragma once
+
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <intcodes/arith/divide.hpp>
+
+namespace intcodes::detail {
+
+class bigint {
+ public:
+  bigint() = default;
+  // NOLINTBEGIN(google-explicit-constructor): these widen without loss.
+  bigint(natural size, bool negative = false)
+      : size_(std::move(size)), negative_(negative && !size_.is_zero()) {}
+  bigint(std::int64_t x)
+      : bigint(natural(x < 0 ? -static_cast<limb>(x) : static_cast<limb>(x)), x < 0) {}
+  // NOLINTEND(google-explicit-constructor)
+
+  [[nodiscard]] const natural& abs() const { return size_; }
+  [[nodiscard]] bool negative() const { return negative_; }
+  [[nodiscard]] bool is_zero() const { return size_.is_zero(); }
+
+  /// The residue in [0, m).
+  [[nodiscard]] natural mod(const natural& m) const {
+    return negative_ ? subtract_mod(0, size_ % m, m) : size_ % m;
+  }
+
+  bigint operator-() const { return {size_, !negative_}; }
+  [[gnu::noinline]] friend bigint operator+(const bigint& a, const bigint& b) {
+    if (a.negative_ == b.negative_) return {a.size_ + b.size_, a.negative_};
+    return a.size_ < b.size_ ? bigint(b.size_ - a.size_, b.negative_)
+                             : bigint(a.size_ - b.size_, a.negative_);
+  }
+  friend bigint operator-(const bigint& a, const bigint& b) { return a + -b; }
+  [[gnu::noinline]] friend bigint operator*(const bigint& a, const bigint& b) {
+    return {a.size_ * b.size_, a.negative_ != b.negative_};
+  }
+  /// Rounds toward zero.
+  [[gnu::noinline]] friend bigint operator/(const bigint& a, const bigint& b) {
+    return {a.size_ / b.size_, a.negative_ != b.negative_};
+  }
+  bigint& operator+=(const bigint& other) { return *this = *this + other; }
+  friend bool operator==(const bigint&, const bigint&) = default;
+
+ private:
+  natural size_;
+  bool negative_ = false;
+};
+
+using bigint_matrix = std::vector<std::vector<bigint>>;
+
+/// The inverse of a matrix, as numerators over one positive denominator.
+struct exact_inverse {
+  bigint_matrix numerators;
+  natural denominator;
+};
+
+/// Nothing if the square matrix is singular. Bareiss's elimination: O(n^3), all divisions exact.
+inline std::optional<exact_inverse> invert(bigint_matrix m) {
+  const std::size_t n = m.size();
+  for (std::size_t i = 0; i < n; ++i) {
+    m[i].resize(2 * n);
+    m[i][n + i] = 1;
+  }
+  bigint previous = 1;
+  for (std::size_t k = 0; k < n; ++k) {
+    std::size_t pivot = k;
+    while (pivot < n && m[pivot][k].is_zero()) ++pivot;
+    if (pivot == n) return std::nullopt;
+    m[k].swap(m[pivot]);
+    for (std::size_t i = 0; i < n; ++i) {
+      for (std::size_t j = k + 1; i != k && j < 2 * n; ++j) {
+        m[i][j] = (m[k][k] * m[i][j] - m[i][k] * m[k][j]) / previous;
+      }
+    }
+    previous = m[k][k];
+  }
+  for (std::vector<bigint>& row : m) {
+    for (std::size_t j = 0; j < n; ++j) row[j] = previous.negative() ? -row[n + j] : row[n + j];
+    row.resize(n);
+  }
+  return exact_inverse{std::move(m), previous.abs()};
+}
+
+}  // namespace intcodes::detail

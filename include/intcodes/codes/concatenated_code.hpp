@@ -1,0 +1,222 @@
+// Concatenation: each symbol of an outer code is encoded by an inner one.
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include <intcodes/codes/groups.hpp>
+#include <intcodes/codes/residue_code.hpp>
+
+namespace intcodes {
+namespace detail {
+
+class concatenated_codec final : public grouped_codec {
+ public:
+  /// Outer symbol v becomes inner message map[v], or v itself if the map is empty.
+  concatenated_codec(code_handle outer, code_handle inner, std::vector<natural> map)
+      : grouped_codec(blocks_for(*outer.code, inner, map), outer->size()),
+        outer_(std::move(outer)),
+        inner_(std::move(inner)),
+        map_(std::move(map)),
+        by_value_(position_range(0, map_.size())) {
+    std::sort(by_value_.begin(), by_value_.end(),
+              [this](std::size_t a, std::size_t b) { return map_[a] < map_[b]; });
+    for (std::size_t k = 1; k < map_.size(); ++k) {
+      if (map_[by_value_[k - 1]] == map_[by_value_[k]])
+        reject({"the inner map lists ", map_[by_value_[k]], " twice; it must be one to one"});
+    }
+  }
+
+  [[nodiscard]] const code_handle& outer() const { return outer_; }
+  [[nodiscard]] const code_handle& inner() const { return inner_; }
+  [[nodiscard]] const std::vector<natural>& map() const { return map_; }
+
+  void encode(limbs message, limb* word) const override {
+    word_buffer symbols(outer_->moduli().height());
+    outer_->encode(message, symbols.data());
+    for (std::size_t g = 0; g < groups().size(); ++g) {
+      const limbs symbol = outer_->moduli().symbol(symbols.data(), g);
+      inner_->encode(map_.empty() ? symbol : map_[symbol[0]].view(), word + row(g));
+    }
+  }
+
+  decode_status decode(const limb* word, const positions& erased, decode_mode mode,
+                       decoding& out) const override {
+    group_values found = decode_groups(word, erased);
+    const alphabet& moduli = outer_->moduli();
+    std::vector<limb> symbols(moduli.height());
+    for (std::size_t g = 0; g < groups().size(); ++g) {
+      const natural symbol = symbol_for(found.values[g]);
+      if (symbol < moduli[g]) {
+        copy_padded(symbol, moduli.symbol(symbols.data(), g));
+      } else if (!contains(found.failed, g)) {
+        found.failed = united(found.failed, {g});
+        found.doubts[g] = 1;
+        found.saw_errors = true;
+      }
+    }
+    const auto attempt = [&](const positions& doubtful) {
+      return !outer_->decode(symbols.data(), doubtful, decode_mode::hamming, out) &&
+             confirm(word, erased, mode, out);
+    };
+    if (attempt(found.failed) ||
+        (mode != decode_mode::detect_only && erase_by_doubt(found.doubts, attempt)))
+      return std::nullopt;
+    return blame(found, erased, mode);
+  }
+
+  void encode_tile(const_rows messages, rows words, std::size_t count) const override {
+    if (!map_.empty()) return codec::encode_tile(messages, words, count);
+    const alphabet& moduli = outer_->moduli();
+    tile symbols(moduli.height());
+    tile padded(inner_->message_height());
+    outer_->encode_tile(messages, symbols.all(), count);
+    for (std::size_t g = 0; g < groups().size(); ++g) {
+      for (std::size_t j = moduli.width(g); j < inner_->message_height(); ++j)
+        std::fill_n(padded[j], count, 0);
+      copy_rows(symbols.all().from(moduli.offset(g)), padded.all(), moduli.width(g), count);
+      groups()[g]->encode_tile(padded.all(), words.from(row(g)), count);
+    }
+  }
+
+  [[nodiscard]] tile_reader reader(const positions& erased) const override {
+    if (!map_.empty()) return {};
+    const positions lost = lost_groups(erased);
+    std::vector<tile_reader> readers;
+    for (std::size_t g = 0; g < groups().size(); ++g)
+      readers.push_back(groups()[g]->reader(groups().part(erased, g)));
+    return [this, erased, lost, readers, whole = outer_->reader(lost),
+            kept = moduli().rows_of(without(moduli().all(), erased))](
+               const_rows words, rows messages, std::size_t count) {
+      const alphabet& moduli = outer_->moduli();
+      tile symbols(moduli.height());
+      tile value(inner_->message_height());
+      column_mask bad = 0;
+      for (std::size_t g = 0; g < groups().size(); ++g) {
+        const column_mask failed = groups()[g]->read_tile(readers[g], groups().part(erased, g),
+                                                          words.from(row(g)), value.all(), count);
+        copy_rows(value.all(), symbols.all().from(moduli.offset(g)), moduli.width(g), count);
+        if (!contains(lost, g)) bad |= failed;
+      }
+      bad |= outer_->read_tile(whole, lost, symbols.all(), messages, count);
+      return verify_tile(words, kept, messages, bad, count);
+    };
+  }
+
+  [[nodiscard]] std::size_t designed_distance() const override {
+    std::size_t least = groups()[0]->designed_distance();
+    for (std::size_t g = 1; g < groups().size(); ++g)
+      least = std::min(least, groups()[g]->designed_distance());
+    return least * outer_->designed_distance();
+  }
+
+  [[nodiscard]] bool recovers(const positions& erased) const override {
+    return outer_->recovers(lost_groups(erased));
+  }
+
+  [[nodiscard]] std::size_t independent_groups() const override {
+    if (groups()[0].code == inner_.code ||
+        dynamic_cast<const cr_codec*>(outer_.code.get()) == nullptr)
+      return 0;
+    return free_positions(outer_->moduli(), size());
+  }
+
+ private:
+  // With the default map on a residue code, block g holds exactly the residues of [0, q_g).
+  static std::vector<code_handle> blocks_for(const codec& outer, const code_handle& inner,
+                                             const std::vector<natural>& map) {
+    const natural largest = outer.moduli().largest();
+    if (inner->size() < largest) {
+      reject({"the inner code has ", inner->size(), " words; it needs at least ", largest,
+              ", the largest outer modulus"});
+    }
+    if (!map.empty() && largest != map.size()) {
+      reject({"the inner map has ", map.size(), " entries; it needs ", largest,
+              ", the largest outer modulus"});
+    }
+    std::vector<code_handle> blocks(outer.length(), inner);
+    const auto* range = dynamic_cast<const range_codec*>(inner.code.get());
+    for (std::size_t g = 0; range != nullptr && map.empty() && g < blocks.size(); ++g) {
+      blocks[g] = make_range_code(range->shared_map(), outer.moduli()[g]);
+    }
+    return blocks;
+  }
+
+  /// The outer symbol of an inner message; a value beyond every modulus if it has none.
+  [[nodiscard]] natural symbol_for(const natural& message) const {
+    if (map_.empty()) return message;
+    const auto found = std::partition_point(by_value_.begin(), by_value_.end(),
+                                            [&](std::size_t v) { return map_[v] < message; });
+    return found != by_value_.end() && map_[*found] == message ? *found : map_.size();
+  }
+
+  code_handle outer_;
+  code_handle inner_;
+  std::vector<natural> map_;
+  positions by_value_;
+};
+
+/// D >= D_in^(d_out) and d >= d_in d_out.
+class concatenated_structure final : public grouped_structure {
+ public:
+  using grouped_structure::grouped_structure;
+
+ private:
+  structure& outer() { return part(code<concatenated_codec>().outer()); }
+  structure& inner() { return part(code<concatenated_codec>().inner()); }
+  std::size_t outer_floor() { return outer().distance(measure::count).lower.low(); }
+
+  std::size_t count_floor() override {
+    return inner().distance(measure::count).lower.low() * outer_floor();
+  }
+  natural weight_floor() override {
+    return power(inner().distance(measure::weight).lower, outer_floor());
+  }
+  std::vector<message_pair> close_pairs() override {
+    return {outer().distance(measure::count).witness};
+  }
+};
+
+}  // namespace detail
+
+/// Each symbol of the outer word becomes an inner codeword. The amplitude is N_in^n, the size
+/// K_out, the locality at most the inner one, and D >= D_in^(d_out). The outer moduli may be of any
+/// size.
+///
+/// It corrects up to half of d_in d_out, at the cost of the inner decodes and of up to d_in outer
+/// ones.
+template <integer Int = detail::default_int, symbol_for<Int> Symbol = std::uint64_t>
+class concatenated_code : public any_code<Int, Symbol> {
+ public:
+  /// Outer symbol v becomes inner.encode(v). The inner code needs a word for each outer symbol.
+  template <integer_code Outer, integer_code Inner>
+  concatenated_code(const Outer& outer, const Inner& inner) : concatenated_code(outer, inner, {}) {}
+
+  /// Outer symbol v becomes inner.encode(inner_map[v]). The map has a different entry for each v
+  /// below the largest outer modulus.
+  template <integer_code Outer, integer_code Inner>
+  concatenated_code(const Outer& outer, const Inner& inner, const std::vector<Int>& inner_map)
+      : any_code<Int, Symbol>(make(detail::keep(outer), detail::keep(inner), inner_map)) {}
+
+ private:
+  static detail::code_handle make(const detail::code_handle& outer,
+                                  const detail::code_handle& inner,
+                                  const std::vector<Int>& inner_map) {
+    using namespace detail;
+    std::vector<natural> map;
+    map.reserve(inner_map.size());
+    for (const Int& m : inner_map)
+      map.push_back(checked_below("an entry of the inner map", m, inner->size()));
+    return make_handle<concatenated_structure>(
+        std::make_shared<const concatenated_codec>(outer, inner, std::move(map)));
+  }
+};
+
+template <integer_code Outer, integer_code Inner, class... Map>
+concatenated_code(const Outer&, const Inner&, const Map&...)
+    -> concatenated_code<detail::common_int<Outer, Inner>,
+                         detail::common_symbol<detail::common_int<Outer, Inner>, Inner>>;
+
+}  // namespace intcodes

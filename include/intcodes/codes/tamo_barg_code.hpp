@@ -1,0 +1,113 @@
+// Integer Tamo-Barg codes.
+#pragma once
+
+#include <cmath>
+#include <optional>
+#include <vector>
+
+#include <intcodes/codes/any_code.hpp>
+#include <intcodes/codes/tamo_barg_codec.hpp>
+
+namespace intcodes {
+
+/// A message is a list of s coefficients with 0 <= a_j < limits[j]. Group g holds the residues of
+/// v_g = sum of a_j lambda_g^j, which must be below the group's product without its largest
+/// modulus. These are the residues of c = sum of a_j G^j. Each position is repaired from the rest
+/// of its group.
+///
+/// Messages are numbered by a_(s-1) first and by a_0 last. That takes no enumeration when s <= 2 or
+/// the box of limits fits the rooms; otherwise, or under a ceiling, the constructor lists up to
+/// 2^20 values of the upper coefficients. designed_distance() is the best of three proofs, and the
+/// decoder reaches it: see docs/constructions.md.
+template <integer Int = detail::default_int, symbol_for<Int> Symbol = std::uint64_t>
+class tamo_barg_code : public any_code<Int, Symbol> {
+ public:
+  /// Needs pairwise coprime moduli, at least two in each group; a different lambda for each group;
+  /// and no more limits than groups. A missing limit means "as far as the rooms allow". The paper's
+  /// `ceiling`, which it writes N / D, keeps only the words with c mod N below it.
+  tamo_barg_code(const std::vector<std::vector<Symbol>>& groups,
+                 const std::vector<std::uint64_t>& lambda,
+                 const std::vector<std::optional<Int>>& limits,
+                 const std::optional<Int>& ceiling = std::nullopt)
+      : any_code<Int, Symbol>(make(detail::to_groups(groups), lambda, limits, ceiling)) {}
+
+  [[nodiscard]] std::vector<std::vector<Symbol>> groups() const {
+    std::vector<std::vector<Symbol>> lists;
+    for (const auto& group : parts().frame().local)
+      lists.push_back(detail::to_moduli<Symbol>(group->moduli()));
+    return lists;
+  }
+  [[nodiscard]] std::vector<std::uint64_t> lambda() const { return parts().parameters().lambda; }
+  /// The limits, cut to what the rooms allow.
+  [[nodiscard]] std::vector<Int> limits() const { return to_integers(parts().limits()); }
+  /// G in [0, N), defined by G = lambda_g modulo the product of each group g.
+  [[nodiscard]] Int generator() const { return detail::to_integer<Int>(parts().generator()); }
+
+  /// The coefficients of a message.
+  [[nodiscard]] std::vector<Int> unrank(const Int& message) const {
+    return to_integers(parts().unrank(detail::checked_below("message", message, parts().size())));
+  }
+
+  /// The message with these s coefficients; nothing if they are outside the code.
+  [[nodiscard]] std::optional<Int> rank(const std::vector<Int>& coefficients) const {
+    detail::require_length("coefficients", coefficients.size(), parts().limits().size());
+    detail::digit_list digits;
+    for (const Int& a : coefficients) {
+      digits.push_back(detail::to_natural(a));
+      if (detail::is_negative(a) || digits.back() >= parts().limits()[digits.size() - 1])
+        return std::nullopt;
+    }
+    const auto message = parts().rank(digits);
+    if (!message) return std::nullopt;
+    return detail::to_integer<Int>(*message);
+  }
+
+  /// log2 of (N / D - q_max^(r-1)) / (u lambda), which the paper's last theorem gives as a lower
+  /// bound on the size, for two groups. It is NOT one: see docs/corrections.md. Minus infinity if
+  /// the expression is not positive.
+  [[nodiscard]] double paper_size_estimate_log2(const Int& distance) const {
+    using namespace detail;
+    const std::vector<natural>& q = parts().frame().products;
+    if (q.size() != 2)
+      reject({"the code has ", q.size(), " groups; the paper's estimate is for two"});
+    // Bezout's least coefficients, and the paper's r, for which q_max^(r+1) is the smaller product.
+    const natural first = *inverse_mod(q[0], q[1]);
+    const natural second = *inverse_mod(q[1], q[0]);
+    const natural u = std::max(std::min(first, q[1] - first), std::min(second, q[0] - second));
+    const double kept =
+        log2_estimate(q[0] * q[1]) - log2_estimate(checked_natural("distance", distance, 1));
+    const double taken =
+        log2_estimate(std::min(q[0], q[1])) - 2 * log2_estimate(parts().moduli().largest());
+    return kept + std::log2(std::max(0.0, 1 - std::exp2(taken - kept))) -
+           log2_estimate(u * std::max(lambda()[0], lambda()[1]));
+  }
+
+ private:
+  friend struct detail::access;
+  explicit tamo_barg_code(const detail::code_handle& handle) : any_code<Int, Symbol>(handle) {}
+
+  [[nodiscard]] const detail::tamo_barg_codec& parts() const {
+    return this->template code<detail::tamo_barg_codec>();
+  }
+
+  static std::vector<Int> to_integers(const detail::digit_list& digits) {
+    std::vector<Int> values;
+    for (const detail::natural& digit : digits) values.push_back(detail::to_integer<Int>(digit));
+    return values;
+  }
+
+  static detail::code_handle make(const detail::group_moduli& frame,
+                                  const std::vector<std::uint64_t>& lambda,
+                                  const std::vector<std::optional<Int>>& limits,
+                                  const std::optional<Int>& ceiling) {
+    detail::tamo_barg_parameters given{lambda, {}};
+    for (const std::optional<Int>& limit : limits) {
+      given.limits.emplace_back();
+      if (limit) given.limits.back() = detail::checked_natural("a limit", *limit, 1);
+    }
+    if (ceiling) given.ceiling = detail::checked_natural("ceiling", *ceiling, 1);
+    return detail::make_tamo_barg(frame, given);
+  }
+};
+
+}  // namespace intcodes
