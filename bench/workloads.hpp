@@ -160,7 +160,7 @@ inline contender checked(const std::string& name, const entrant& make, const laz
   if (!make) return {name, nullptr};
   return {name, [=]() -> pass {
             const std::shared_ptr<contestant> player = make(work());
-            const pass run = [=] {
+            pass run = [=] {
               ic::use_kernels(kernels);
               (*player.*job)();
               ic::use_kernels(ic::best_kernels());

@@ -5,6 +5,7 @@
 
 #include <intcodes/json.hpp>
 
+#include "analyze.hpp"
 #include "words.hpp"
 
 namespace examples {
@@ -32,6 +33,7 @@ struct arguments {
   std::string metric;
   bool detect_only = false;
   bool json = false;
+  std::uint64_t budget = ic::search_options().budget;
 
   [[nodiscard]] ic::decode_mode mode() const {
     if (detect_only) return ic::decode_mode::detect_only;
@@ -61,9 +63,16 @@ void add_commands(CLI::App& app, arguments& given) {
           ->check(CLI::IsMember({"weighted", "hamming"}));
   decode->add_flag("--detect-only", given.detect_only, "Correct nothing; fail on any error")
       ->excludes(metric);
+
+  CLI::App* analyze = add_command(app, given, "analyze", "Show parameters, helper sets and bounds");
+  analyze->add_flag("--json", given.json, "Write one JSON object");
+  analyze->add_option("--budget", given.budget, "Search steps, about 10^8 a second")
+      ->check(CLI::NonNegativeNumber)
+      ->capture_default_str();
 }
 
 int run(const std::string& command, const arguments& given) {
+  if (command == "analyze") return analyze(load_code(given.code), given.budget, given.json);
   if (given.code == "-" && given.file == "-")
     throw bad_input("CODE and FILE cannot both be standard input");
   const code_type code = load_code(given.code);

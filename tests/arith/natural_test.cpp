@@ -44,7 +44,8 @@ TEST(Natural, DividesOnBothSidesOfEachThreshold) {
     for (const std::size_t n : sizes) {
       for (int round = 0; round < (m + n < 20 ? 600 : 9) && n != 0; ++round) {
         const Int b =
-            (operand(random, n, round % 3) >> (round % 2 * random.next() % 64)) + round / 6 % 2;
+            (operand(random, n, round % 3) >> (round % 2 == 0 ? 0 : random.between(0, 63))) +
+            round / 6 % 2;
         if (b == 0) continue;
         const Int quotient = operand(random, m, round / 3 % 3);
         const Int remainder = std::vector<Int>{0, b - 1, random.below(b)}[random.between(0, 2)];

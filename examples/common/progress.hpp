@@ -1,0 +1,44 @@
+// A progress line on standard error, for work that turns out to be long.
+#pragma once
+
+#include <unistd.h>
+
+#include <chrono>
+#include <iostream>
+#include <string>
+
+namespace examples {
+
+/// On a terminal it redraws one line, and wipes it at the end. Elsewhere it is silent, or with
+/// `log` writes a line every few seconds.
+class progress_line {
+ public:
+  explicit progress_line(bool log = false) : log_(log) {}
+  progress_line(const progress_line&) = delete;
+  progress_line& operator=(const progress_line&) = delete;
+  ~progress_line() {
+    if (drawn_) std::cerr << "\r\033[K";
+  }
+
+  void show(const std::string& text) {
+    const clock::time_point now = clock::now();
+    if (now - last_ < std::chrono::milliseconds(terminal_ ? 200 : 2000)) return;
+    last_ = now;
+    drawn_ = terminal_;
+    if (terminal_) {
+      std::cerr << "\r\033[K" + text;
+    } else if (log_) {
+      std::cerr << text + '\n';
+    }
+  }
+
+ private:
+  using clock = std::chrono::steady_clock;
+
+  bool log_;
+  bool terminal_ = isatty(STDERR_FILENO) != 0;
+  bool drawn_ = false;
+  clock::time_point last_ = clock::now();
+};
+
+}  // namespace examples

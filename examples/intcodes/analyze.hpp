@@ -1,0 +1,182 @@
+// The analyze command: a code's parameters, helper sets and bounds.
+#pragma once
+
+#include <cmath>
+#include <iomanip>
+#include <iostream>
+#include <optional>
+#include <sstream>
+
+#include "../common/progress.hpp"
+#include "words.hpp"
+
+namespace examples {
+
+struct analysis {
+  std::optional<ic::interval<Int>> distance;  // a code of one word has none
+  std::optional<ic::interval<std::size_t>> hamming;
+  std::vector<ic::result<ic::helper_set<Int>>> helpers;  // left out for a very long code
+  ic::result<ic::interval<ic::locality_ratio<Int>>> locality =
+      ic::interval<ic::locality_ratio<Int>>{};
+  std::optional<ic::upper_bound<Int>> bound;
+  std::array<Int, 2> witness;
+};
+
+inline void add_helpers(const code_type& code, const ic::search_options& options, analysis& found) {
+  if (static_cast<double>(code.length()) * (ic::bits(code.size()) + 64) > 0x1p27) {
+    const auto worst = ic::locality(code, options);
+    found.locality = worst ? decltype(found.locality)(*worst) : worst.error();
+    return;
+  }
+  found.helpers = ic::find_helper_sets(code, options);
+  for (std::size_t i = 0; i < code.length(); ++i) {
+    if (!found.helpers[i]) {
+      found.locality = found.helpers[i].error();
+      if (found.locality.error().reason != ic::failure_reason::unfinished) return;
+    } else if (found.locality) {
+      auto& [lower, upper] = *found.locality;
+      lower = std::max(lower, {found.helpers[i]->weight.lower, code.moduli()[i]});
+      upper = std::max(upper, {found.helpers[i]->weight.upper, code.moduli()[i]});
+    }
+  }
+}
+
+inline analysis analyse(const code_type& code, std::uint64_t budget) {
+  progress_line progress;
+  const auto searching = [&](const std::string& what, std::uint64_t steps) {
+    return ic::search_options{steps, [&progress, what](double spent) {
+                                progress.show("searching for " + what + ": " +
+                                              std::to_string(std::lround(100 * spent)) +
+                                              "% of the budget");
+                              }};
+  };
+  analysis found;
+  add_helpers(code, searching("helper sets", budget), found);
+  if (code.size() == 1) return found;
+  const auto distance = ic::minimum_distance(code, searching("the distance", budget / 2));
+  found.distance = distance;
+  found.witness = distance.witness.messages;
+  found.hamming = ic::minimum_hamming_distance(code, searching("the Hamming distance", budget / 2));
+  const ic::search_options options = searching("the bound", budget / 8);
+  if (found.locality) {
+    found.bound = ic::lrc_bound(code.moduli(), code.size(), found.locality->upper, options);
+  } else {
+    const Int singleton = ic::singleton_bound(code, options).upper;
+    found.bound = {singleton, ic::bits(singleton)};
+  }
+  return found;
+}
+
+using json = nlohmann::ordered_json;
+
+/// A figure known only as an interval is null, with its ends beside it.
+inline void put(json& out, const std::string& key, bool exact, const json& lower,
+                const json& upper) {
+  out[key] = exact ? lower : json();
+  if (exact) return;
+  out[key + "_lower"] = lower;
+  out[key + "_upper"] = upper;
+}
+
+inline void put_helpers(json& out, const analysis& found) {
+  json lower;
+  json upper;
+  json sets;
+  for (const auto& set : found.helpers) {
+    const bool unknown = !set && set.error().reason == ic::failure_reason::unfinished;
+    upper.push_back(set ? json(ic::to_string(set->weight.upper)) : json());
+    lower.push_back(unknown                       ? json("1")
+                    : set && !set->weight.exact() ? json(ic::to_string(set->weight.lower))
+                                                  : upper.back());
+    sets.push_back(set ? json(set->helpers) : json());
+  }
+  put(out, "helper_weights", lower == upper, lower, upper);
+  out["helper_sets"] = sets;
+  if (found.locality) {
+    put(out, "locality", found.locality->exact(), found.locality->lower.to_double(),
+        found.locality->upper.to_double());
+  } else {
+    const bool degenerate = found.locality.error().reason != ic::failure_reason::unfinished;
+    put(out, "locality", degenerate, degenerate ? json() : json(0.0), json());
+  }
+}
+
+inline void print_json(const code_type& code, const analysis& found) {
+  json out{{"length", code.length()},
+           {"size", ic::to_string(code.size())},
+           {"amplitude", ic::to_string(code.amplitude())},
+           {"rate", ic::rate(code)},
+           {"distance", nullptr},
+           {"hamming_distance", nullptr}};
+  if (found.distance) {
+    put(out, "distance", found.distance->exact(), ic::to_string(found.distance->lower),
+        ic::to_string(found.distance->upper));
+    put(out, "hamming_distance", found.hamming->exact(), found.hamming->lower,
+        found.hamming->upper);
+    out["closest_messages"] = {ic::to_string(found.witness[0]), ic::to_string(found.witness[1])};
+  }
+  put_helpers(out, found);
+  out["lrc_bound_log2"] = found.bound ? json(found.bound->log2) : json();
+  std::cout << out.dump() << '\n';
+}
+
+inline std::string shown(double x) {
+  std::ostringstream text;
+  text << std::fixed << std::setprecision(4) << x;
+  return text.str();
+}
+inline std::string shown(std::size_t x) { return std::to_string(x); }
+inline std::string shown(const Int& x) {
+  return x >> 100 == 0 ? x.str() : "2^" + shown(ic::bits(x));
+}
+inline std::string shown(const ic::locality_ratio<Int>& r) { return shown(r.to_double()); }
+template <class T>
+std::string shown(const ic::interval<T>& x) {
+  return x.exact() ? shown(x.lower)
+                   : "from " + shown(x.lower) + " to " + shown(x.upper) + " (not settled)";
+}
+
+inline void print_table(const code_type& code, const analysis& found) {
+  const auto line = [](const char* label, const std::string& value) {
+    std::cout << std::left << std::setw(22) << label << value << '\n';
+  };
+  line("length n", shown(code.length()));
+  line("amplitude N", shown(code.amplitude()));
+  line("size K", shown(code.size()));
+  line("rate", shown(ic::rate(code)));
+  line("locality r",
+       found.locality ? shown(*found.locality) : "none: " + found.locality.error().message);
+  if (found.distance) {
+    line("distance D", shown(*found.distance));
+    line("  closest messages", shown(found.witness[0]) + " and " + shown(found.witness[1]));
+    line("Hamming distance d", shown(*found.hamming));
+    line("bound on D", shown(found.bound->value));
+    line("gap in bits",
+         shown(ic::interval<double>{found.bound->log2 - ic::bits(found.distance->upper),
+                                    found.bound->log2 - ic::bits(found.distance->lower)}));
+  }
+  if (found.helpers.empty()) {
+    std::cout << "\nThe code is too long to list its helper sets.\n";
+    return;
+  }
+  std::cout << "\nposition  modulus               helper weight         helpers\n";
+  for (std::size_t i = 0; i < code.length(); ++i) {
+    const auto& set = found.helpers[i];
+    std::cout << std::setw(10) << i << std::setw(21) << shown(code.moduli()[i]) << ' ';
+    if (!set) {
+      std::cout << (set.error().reason == ic::failure_reason::unfinished ? "not settled\n"
+                                                                         : "none\n");
+    } else {
+      const std::size_t count = set->helpers.size();
+      std::cout << std::setw(20) << shown(set->weight) << "  "
+                << (count <= 16 ? joined(set->helpers) : shown(count) + " positions") << '\n';
+    }
+  }
+}
+
+inline int analyze(const code_type& code, std::uint64_t budget, bool as_json) {
+  (as_json ? print_json : print_table)(code, analyse(code, budget));
+  return 0;
+}
+
+}  // namespace examples

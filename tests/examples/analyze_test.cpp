@@ -1,0 +1,56 @@
+#include <nlohmann/json.hpp>
+
+#include "../support/command.hpp"
+
+namespace test {
+namespace {
+
+class Analyze : public command_test {
+ protected:
+  nlohmann::json analyze(const nlohmann::json& code, const std::string& flags = "") {
+    const outcome got = run("intcodes analyze - --json " + flags, code.dump());
+    EXPECT_EQ(got.status, 0) << got.err;
+    return nlohmann::json::parse(got.out);
+  }
+};
+
+TEST_F(Analyze, PassesTheAnalysisCases) {
+  const auto cases = lines_of(read_file(INTCODES_CASES_DIR "/analysis.jsonl"));
+  ASSERT_EQ(cases.size(), 56U);
+  for (const std::string& line : cases) {
+    SCOPED_TRACE(line);
+    const auto row = nlohmann::json::parse(line);
+    const auto got = analyze(row["code"]);
+    for (const char* key : {"size", "distance", "hamming_distance", "helper_weights"})
+      EXPECT_EQ(got.at(key), row[key]);
+    ASSERT_EQ(got.at("locality").is_null(), row["locality"].is_null());
+    EXPECT_TRUE(row["locality"].is_null() ||
+                std::abs(got["locality"].get<double>() - row["locality"].get<double>()) < 1e-12);
+    EXPECT_GE(got.at("lrc_bound_log2").get<double>(),
+              ic::bits(Int(row["distance"].get<std::string>())));
+  }
+}
+
+TEST_F(Analyze, MarksWhatIsOnlyAnInterval) {
+  generator random(29);
+  const auto got = analyze(
+      {{"type", "cr"}, {"moduli", random.coprime(80, 2, UINT64_MAX)}, {"size", two_to(2000).str()}},
+      "--budget 100000");
+  for (const std::string key : {"distance", "helper_weights", "locality"}) {
+    EXPECT_TRUE(got.at(key).is_null());
+    EXPECT_NE(got.at(key + "_lower"), got.at(key + "_upper"));
+  }
+  EXPECT_FALSE(got.contains("hamming_distance_lower"));
+  EXPECT_TRUE(analyze({{"type", "cr"}, {"moduli", {5, 7}}, {"size", 1}}).at("distance").is_null());
+}
+
+TEST_F(Analyze, PrintsATable) {
+  const outcome got =
+      run("intcodes analyze -", R"({"type": "cr", "moduli": [11, 13, 15, 16], "size": 143})");
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "distance D            2145\n", got.out);
+  EXPECT_PRED_FORMAT2(testing::IsSubstring,
+                      "0         11                    195                   1 2\n", got.out);
+}
+
+}  // namespace
+}  // namespace test
