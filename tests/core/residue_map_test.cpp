@@ -44,15 +44,18 @@ void check_map(const word& moduli, std::size_t count) {
 }
 
 TEST(ResidueMap, MatchesPlainArithmeticAtEachWidthAndLength) {
-  for (const std::size_t bits : positions{12, 22, 24, 26, 27, 30, 32, 33, 45, 46, 52, 60, 63, 64}) {
-    for (const std::size_t n : positions{1, 2, 3, 4, 7, 8, 9, 11, 12, 16, 17, 26, 28, 64})
+  for (const std::size_t bits :
+       positions{12, 22, 24, 26, 27, 30, 32, 33, 45, 46, 52, 60, 61, 62, 63, 64}) {
+    for (const std::size_t n :
+         positions{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 26, 28, 64})
       check_map(primes(bits, n), 35);
   }
 }
 
 TEST(ResidueMap, MatchesOnBothSidesOfTheTableLimits) {
-  for (const std::size_t n : positions{68, 69, 71, 72, 137}) check_map(primes(64, n), 33);
-  for (const std::size_t n : positions{127, 128, 129, 190, 191}) check_map(primes(24, n), 33);
+  for (const std::size_t n : positions{88, 89, 127, 128, 129, 130, 176, 177})
+    check_map(primes(64, n), 33);
+  for (const std::size_t n : positions{127, 128, 129, 346, 347}) check_map(primes(24, n), 33);
   constexpr std::size_t direct = ic::detail::word_basis::direct_reduction_limbs;
   for (const std::size_t n : {direct, direct + 1}) check_map(primes(64, n), 9);
 }

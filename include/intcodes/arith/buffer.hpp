@@ -3,6 +3,7 @@
 
 #include <array>
 #include <span>
+#include <vector>
 
 #include <intcodes/arith/word.hpp>
 
@@ -28,6 +29,25 @@ class buffer {
   std::size_t size_;
   limb* data_;
   alignas(Inline >= 512 ? 64 : alignof(limb)) limb local_[Inline];
+};
+
+inline std::size_t limbs_to_cache_line(const limb* at) {
+  return -reinterpret_cast<std::uintptr_t>(at) % 64 / sizeof(limb);
+}
+
+/// Zeroed limbs that start on a cache line, so that no vector load straddles two.
+class aligned_limbs {
+ public:
+  explicit aligned_limbs(std::size_t size) : storage_(size + 7) {}
+  aligned_limbs(aligned_limbs&&) = default;  // a copy could start at another offset
+
+  [[nodiscard]] limb* data() { return storage_.data() + limbs_to_cache_line(storage_.data()); }
+  [[nodiscard]] const limb* data() const {
+    return storage_.data() + limbs_to_cache_line(storage_.data());
+  }
+
+ private:
+  std::vector<limb> storage_;
 };
 
 /// Room for one word or one message of a code of ordinary length.

@@ -1,31 +1,30 @@
-// Chinese remaindering on a few dozen words, as one sum of cofactors.
+// Chinese remaindering on up to about a hundred words, as one sum of cofactors.
 #pragma once
 
 #include <array>
 #include <vector>
 
 #include <intcodes/arith/digit_sum.hpp>
-#include <intcodes/arith/natural.hpp>
+#include <intcodes/arith/divide.hpp>
 #include <intcodes/arith/word_modulus.hpp>
 
 namespace intcodes::detail {
 
-/// What a lift needs to know of one modulus q and its multiplier w.
-struct cofactor_term {
-  static constexpr unsigned top_bits = 24;
-  static constexpr unsigned fraction_bits = 2 * top_bits;
-
-  word_multiplier times;
-  std::array<limb, digits_per_word> weights{};  // w * 2^(26 j + 32) mod q
-  limb inverse = 0;                             // of q, modulo 2^32
-  limb reciprocal = 0;                          // above 2^(24 + bits of q) / q
-  unsigned shift = 0;
-
-  /// y / q in units of 2^-48, too large by less than 2^-21.
-  [[nodiscard]] limb share(limb y) const {
-    return ((y << shift >> (limb_bits - top_bits)) + 1) * reciprocal;
-  }
+/// The rows of the table of what a lift needs to know of each modulus q and its multiplier w.
+struct term {
+  static constexpr std::size_t modulus = 0;
+  static constexpr std::size_t inverse = 1;     // of q, modulo 2^64
+  static constexpr std::size_t shift = 2;       // sets the top bit of q
+  static constexpr std::size_t reciprocal = 3;  // just above 2^(24 + bits of q) / q
+  static constexpr std::size_t weight = 4;      // w * 2^(26 j + 32) mod q, in three rows
+  static constexpr std::size_t fields = weight + digits_per_word;
 };
+
+/// A share is y / q in units of 2^-48, from the top 24 bits of y; too large by less than 2^-21.
+/// An estimate is a sum of shares, and so below 2^56. Its top byte can count stray residues.
+inline constexpr unsigned share_bits = 24;
+inline constexpr limb outside_flag = limb{1} << 56;
+constexpr limb multiple_in(limb estimate) { return estimate % outside_flag >> 2 * share_bits; }
 
 }  // namespace intcodes::detail
 
@@ -44,90 +43,100 @@ namespace intcodes::detail {
 class cofactor_table {
  public:
   static constexpr std::size_t max_moduli = 128;
-  static constexpr std::size_t max_bits = 68 * limb_bits;
 
   /// Call set_multipliers before the first lift.
   explicit cofactor_table(std::span<const word_modulus> moduli)
-      : terms_(moduli.size()),
+      : count_(moduli.size()),
+        terms_(term::fields * count_),
         product_(product_of_words(moduli)),
-        table_(moduli.size() + 1, product_.size(), coefficient_bits(moduli)) {
+        table_(count_ + 1, product_.size(), coefficient_bits(moduli)) {
     const limbs m = product_;
-    std::array<limb, max_moduli> remainders;
-    for (std::size_t i = 0; i < moduli.size(); ++i) {
-      terms_[i].shift = moduli[i].shift();
-      terms_[i].reciprocal =
-          moduli[i].divide_shifted(limb{1} << cofactor_term::top_bits, 0).quotient + 1;
-      remainders[i] = funnel_left(0, m.back(), moduli[i].shift());
+    const rows cofactors = table_.all();
+    for (std::size_t i = 0; i < count_; ++i) {
+      const word_modulus& q = moduli[i];
+      field(term::modulus, i) = q.value();
+      field(term::inverse, i) = inverse_mod_word(q.value());
+      field(term::shift, i) = q.shift();
+      field(term::reciprocal, i) = q.divide_shifted(limb{1} << share_bits, 0).quotient + 1;
     }
-    for (std::size_t j = m.size(); j-- != 0;) {  // all divisions advance together, and overlap
-      const limb below = j == 0 ? 0 : m[j - 1];
+    // Exact divisions from the low end. They advance together, so that their products overlap.
+    std::array<limb, max_moduli> owed;
+    std::fill_n(owed.begin(), count_, 0);
+    const limb* values = terms()[term::modulus];
+    const limb* inverses = terms()[term::inverse];
+    for (std::size_t j = 0; j < m.size(); ++j) {
+      const limb next = m[j];
       for (std::size_t i = 0; i < moduli.size(); ++i) {
-        const word_division step =
-            moduli[i].divide_shifted(remainders[i], funnel_left(m[j], below, moduli[i].shift()));
-        table_.row(i)[j] = step.quotient;
-        remainders[i] = step.remainder;
+        const limb digit = cofactors[i][j] = (next - owed[i]) * inverses[i];
+        owed[i] = mul_wide(digit, values[i]).high + static_cast<limb>(next < owed[i]);
       }
     }
-    subtract_from(table_.row(moduli.size()), m);
+    for (std::size_t i = 0; i < count_; ++i) {
+      if (values[i] % 2 != 0) continue;
+      all_odd_ = false;
+      divide_by_word(cofactors[i], m, moduli[i]);
+    }
+    subtract_from({cofactors[count_], m.size()}, m);
   }
 
   void set_multipliers(std::span<const word_modulus> moduli, const limb* multipliers) {
-    for (std::size_t i = 0; i < terms_.size(); ++i) {
-      cofactor_term& term = terms_[i];
-      term.times = {multipliers[i], moduli[i]};
-      term.inverse = inverse_mod_word(moduli[i].value());
-      term.weights[0] = term.times(limb{1} << montgomery_bits);
-      term.weights[1] = term.times(limb{1} << (montgomery_bits + digit_bits));
-      term.weights[2] = moduli[i].mul(limb{1} << digit_bits, term.weights[1]);
+    times_.resize(count_);
+    for (std::size_t i = 0; i < count_; ++i) {
+      times_[i] = {multipliers[i], moduli[i]};
+      field(term::weight, i) = times_[i](limb{1} << montgomery_bits);
+      field(term::weight + 1, i) = times_[i](limb{1} << (montgomery_bits + digit_bits));
+      field(term::weight + 2, i) = moduli[i].mul(limb{1} << digit_bits, field(term::weight + 1, i));
     }
   }
 
   [[nodiscard]] const natural& product() const { return product_; }
 
+  [[nodiscard]] const_rows cofactors() const { return table_.terms().table; }
+
   /// The sum of the cofactors themselves, modulo M.
   [[nodiscard]] natural cofactor_sum() const {
     std::array<limb, max_moduli + 1> y;
-    limb estimate = 0;
-    for (std::size_t i = 0; i < terms_.size(); ++i) estimate += terms_[i].share(y[i] = 1);
+    std::fill_n(y.begin(), count_, 1);
     natural sum;
-    finish(y.data(), estimate, sum.overwrite(product_.size()).data());
+    limb* out = sum.overwrite(product_.size()).data();
+    fix_sign(combine(y.data(), out), out);
     sum.trim();
     return sum;
   }
 
   /// Writes product().size() limbs. Returns whether every residue was below its modulus.
-  bool lift(const limb* residues, limb* out) const {
-    std::array<limb, max_moduli + 1> y;
-    limb estimate = 0;
-    bool outside = false;
-    for (std::size_t i = 0; i < terms_.size(); ++i) {
-      outside |= residues[i] >= terms_[i].times.modulus();
-      y[i] = terms_[i].times(residues[i]);
-      estimate += terms_[i].share(y[i]);
-    }
-    finish(y.data(), estimate, out);
-    return !outside;
+  [[gnu::noinline]] bool lift(const limb* residues, limb* out) const {
+    const limb estimate =
+        all_odd_ && count_ >= min_lanes && vectors_active()
+            ? INTCODES_ON_VECTORS_OF(count_ >= max_lanes,
+                                     lift_word(terms(), count_, residues, table_.terms(), out))
+            : lift_portable(residues, out);
+    fix_sign(estimate, out);
+    return estimate < outside_flag;
   }
 
   /// Lifts a full tile, and returns the columns that held a residue not below its modulus.
   /// Needs vectors_active().
-  column_mask lift_tile([[maybe_unused]] const_rows residues, rows out) const {
-    buffer<(max_moduli + 1) * tile_width> storage((terms_.size() + 1) * tile_width);
+  column_mask lift_tile(const_rows residues, rows out) const {
+    buffer<(max_moduli + 1) * tile_width> storage((count_ + 1) * tile_width);
     const rows y{storage.data(), tile_width};
+    for (std::size_t i = 0; !all_odd_ && i < count_; ++i) {
+      if (times_[i].modulus() % 2 == 0)
+        std::transform(residues[i], residues[i] + tile_width, y[i], times_[i]);
+    }
     std::array<limb, tile_width> outside{};
     std::array<limb, tile_width> estimates;
-    INTCODES_ON_VECTORS(scale_tile(terms_, residues, y, outside.data()));
-    limb* multiples = y[terms_.size()];
+    INTCODES_ON_VECTORS(scale_tile(terms(), count_, residues, y, outside.data()));
+    limb* multiples = y[count_];
     for (std::size_t c = 0; c < tile_width; ++c) {
       estimates[c] = multiples[c];
-      multiples[c] >>= cofactor_term::fraction_bits;
+      multiples[c] = multiple_in(estimates[c]);
     }
     table_.combine_tile(y, out, tile_width);
     const std::size_t height = product_.size();
     limb rare = 0;
-    for (std::size_t c = 0; c < tile_width; ++c) {
+    for (std::size_t c = 0; c < tile_width; ++c)
       rare |= outside[c] | went_negative(estimates[c], out[height - 1][c]);
-    }
     column_mask mask = 0;
     for (std::size_t c = 0; rare != 0 && c < tile_width; ++c) {
       mask |= column_bit(outside[c] != 0, c);
@@ -155,18 +164,44 @@ class cofactor_table {
 
   // 1 if the top bit of the result is set and the top two bits of the fraction are not.
   static limb went_negative(limb estimate, limb top_limb) {
-    const limb fraction = estimate << (limb_bits - cofactor_term::fraction_bits);
+    const limb fraction = estimate << (limb_bits - 2 * share_bits);
     return (top_limb & ~(fraction | fraction << 1)) >> (limb_bits - 1);
   }
 
-  void finish(limb* y, limb estimate, limb* out) const {
-    y[terms_.size()] = estimate >> cofactor_term::fraction_bits;
-    table_.combine(y, out);
-    const std::size_t height = product_.size();
-    if (went_negative(estimate, out[height - 1]) != 0) add_to({out, height}, product_);
+  [[nodiscard]] const_rows terms() const { return {terms_.data(), count_}; }
+  limb& field(std::size_t row, std::size_t i) { return terms_[row * count_ + i]; }
+
+  void fix_sign(limb estimate, limb* out) const {
+    if (went_negative(estimate, out[product_.size() - 1]) != 0)
+      add_to({out, product_.size()}, product_);
   }
 
-  std::vector<cofactor_term> terms_;
+  // These two return the estimate, as lift_word does.
+  [[gnu::noinline]] limb combine(limb* y, limb* out) const {
+    limb estimate = 0;
+    for (std::size_t i = 0; i < count_; ++i) {
+      estimate += ((y[i] << terms()[term::shift][i] >> (limb_bits - share_bits)) + 1) *
+                  terms()[term::reciprocal][i];
+    }
+    y[count_] = multiple_in(estimate);
+    table_.combine(y, out);
+    return estimate;
+  }
+
+  [[gnu::noinline]] limb lift_portable(const limb* residues, limb* out) const {
+    std::array<limb, max_moduli + 1> y;
+    bool outside = false;
+    for (std::size_t i = 0; i < count_; ++i) {
+      outside |= residues[i] >= times_[i].modulus();
+      y[i] = times_[i](residues[i]);
+    }
+    return combine(y.data(), out) + (outside ? outside_flag : 0);
+  }
+
+  std::size_t count_;
+  bool all_odd_ = true;  // Montgomery reduction cannot take an even modulus
+  std::vector<limb> terms_;
+  std::vector<word_multiplier> times_;
   natural product_;
   row_table table_;
 };

@@ -101,7 +101,8 @@ struct limb_access<boost::multiprecision::number<Backend, Templates>> {
 
   template <class Limbs>
   static void assign(number& x, const Limbs& value, std::size_t size) {
-    x.backend().resize(static_cast<unsigned>(size), static_cast<unsigned>(size));
+    if (const auto count = static_cast<unsigned>(size); x.backend().size() != count)
+      x.backend().resize(count, count);
     auto* out = x.backend().limbs();
     for (std::size_t i = 0; i < size; ++i) out[i] = value(i);
     if (x.backend().sign()) x.backend().negate();

@@ -9,13 +9,15 @@
 
 #if defined(__x86_64__) && defined(__GNUC__) && !defined(INTCODES_PORTABLE)
 #define INTCODES_HAS_VECTORS 1
-/// Calls the kernel of the active vector set. Use it only where vectors_active().
-#define INTCODES_ON_VECTORS(...) \
-  (::intcodes::active_kernels() == kernel_set::avx512 ? avx512::__VA_ARGS__ : avx2::__VA_ARGS__)
+/// Calls the kernel of the active vector set, or the AVX2 one if the work is not `wide` enough to
+/// fill more lanes. Use it only where vectors_active().
+#define INTCODES_ON_VECTORS_OF(wide, ...) \
+  ((wide) && active_kernels() == kernel_set::avx512 ? avx512::__VA_ARGS__ : avx2::__VA_ARGS__)
 #else
 #define INTCODES_HAS_VECTORS 0
-#define INTCODES_ON_VECTORS(...) ::intcodes::detail::no_vector_kernel()
+#define INTCODES_ON_VECTORS_OF(wide, ...) no_vector_kernel()
 #endif
+#define INTCODES_ON_VECTORS(...) INTCODES_ON_VECTORS_OF(true, __VA_ARGS__)
 
 namespace intcodes {
 
@@ -57,9 +59,11 @@ inline bool vectors_active() {
   return INTCODES_HAS_VECTORS != 0 && active_kernels() != kernel_set::portable;
 }
 
-[[noreturn]] inline void no_vector_kernel() { throw std::logic_error("no vector kernels built"); }
+[[noreturn]] inline limb no_vector_kernel() { throw std::logic_error("no vector kernels built"); }
 
-/// The lanes of the widest vector. Tables are padded to a multiple of it.
+/// The lanes of the narrowest vector and of the widest. Tables are padded to a multiple of the
+/// latter.
+inline constexpr std::size_t min_lanes = 4;
 inline constexpr std::size_t max_lanes = 8;
 
 }  // namespace detail

@@ -34,10 +34,11 @@ inline void multiply_on_vectors([[maybe_unused]] limb* out, limbs a, limbs b) {
   buffer<400> padded(a.size() + 2 * max_lanes);
   std::fill_n(padded.data(), max_lanes, 0);
   std::fill_n(std::copy(a.begin(), a.end(), &padded[max_lanes]), max_lanes, 0);
-  std::array<limb, vector_karatsuba_limbs * max_pieces> pieces;
+  std::array<limb, max_rows * max_pieces> pieces;
   split_pieces(b, pieces.data());
-  [[maybe_unused]] const row_terms terms{pieces.data(), b.size(), &padded[max_lanes], -1, a.size()};
-  INTCODES_ON_VECTORS(sum_rows(terms, out, a.size() + b.size()));
+  [[maybe_unused]] const row_terms terms{
+      pieces.data(), b.size(), {&padded[max_lanes], 0}, a.size()};
+  INTCODES_ON_VECTORS(sum_shifted_rows(terms, out));
 }
 
 /// Cuts a in two, for when it is much the longer factor.

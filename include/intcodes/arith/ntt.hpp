@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <array>
-#include <memory>
 
 #include <intcodes/arith/kernel_set.hpp>
 #include <intcodes/arith/tile.hpp>
@@ -68,9 +67,7 @@ inline void multiply_cyclic(std::span<limb> out, [[maybe_unused]] limbs a,
   const std::size_t size = 2 * out.size();
   const std::size_t stride = size + 5 * max_lanes;  // keeps the rows in different cache sets
   buffer<1> storage(5 * stride + max_lanes);
-  void* start = storage.data();
-  std::size_t room = storage.size() * sizeof(limb);
-  const rows work{static_cast<limb*>(std::align(64, sizeof(limb), start, room)), stride};
+  const rows work{storage.data() + limbs_to_cache_line(storage.data()), stride};
   std::fill_n(work[4], 2 * max_lanes, 0);  // the first roots are read a whole vector at a time
   std::fill_n(work[4] + size / 2, 2 * max_lanes, 0);
   INTCODES_ON_VECTORS(convolve(a, b, work, size));

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <algorithm>
-#include <memory>
+
 #include <vector>
 
 #include <intcodes/arith/digit_sum.hpp>
@@ -32,8 +32,11 @@ struct power_lines {
   [[nodiscard]] power_column column(std::size_t i) const { return {data + offset(i)}; }
 };
 
+/// The powers that are computed one by one. The others follow from them on vectors.
+inline constexpr std::size_t seed_powers = 4;
+
 /// Longer numbers leave the cache when a tile of them is cut into digits, and go one by one.
-inline constexpr std::size_t max_tile_digits = 176;
+inline constexpr std::size_t max_tile_digits = 320;
 
 }  // namespace intcodes::detail
 
@@ -48,7 +51,8 @@ class power_table {
   /// The tables are sized for numbers of `bits` bits. Longer ones work too.
   power_table(limbs moduli, std::size_t bits)
       : block_(std::clamp<std::size_t>(ceil_div(bits, limb_bits), 1, 16)),
-        lines_{nullptr, std::clamp(ceil_div(bits, digit_bits), digits_per_word + 1, max_terms)} {
+        lines_{nullptr, std::clamp(ceil_div(bits, digit_bits), seed_powers, max_terms)},
+        storage_(INTCODES_HAS_VECTORS * lines_.offset(round_up(moduli.size(), max_lanes))) {
     moduli_.reserve(moduli.size());
     for (const limb q : moduli) {
       if (q % 2 == 0) even_.push_back(moduli_.size());
@@ -56,7 +60,7 @@ class power_table {
       moduli_.emplace_back(q);
     }
     fill_limb_powers();
-    if constexpr (INTCODES_HAS_VECTORS != 0) fill_lines();
+    if (best_kernels() != kernel_set::portable) fill_lines();
   }
   power_table(const power_table&) = delete;
   power_table& operator=(const power_table&) = delete;
@@ -72,9 +76,11 @@ class power_table {
     buffer<500> digits(ceil_div(x.size() * limb_bits, digit_bits) + digits_per_word);
     [[maybe_unused]] const std::size_t count = split_digits(x, digits.data());
     if (wide_) {
-      INTCODES_ON_VECTORS(reduce_digits<true>(lines_, digits.data(), count, first, last, out));
+      INTCODES_ON_VECTORS_OF(last > min_lanes,
+                             reduce_digits<true>(lines_, digits.data(), count, first, last, out));
     } else {
-      INTCODES_ON_VECTORS(reduce_digits<false>(lines_, digits.data(), count, first, last, out));
+      INTCODES_ON_VECTORS_OF(last > min_lanes,
+                             reduce_digits<false>(lines_, digits.data(), count, first, last, out));
     }
     for (const std::size_t i : even_) {
       if (first <= i && i < last) out[i] = reduce_portable(x, i);
@@ -122,10 +128,11 @@ class power_table {
     return residue;
   }
 
-  // Returns the number of digits, without leading zeros. Thirteen limbs hold exactly 32 digits, so
+  // Returns the number of digits. Thirteen limbs hold exactly 32 digits, so
   // the shifts repeat, and are constants once the loop is unrolled.
   static std::size_t split_digits(limbs x, limb* digits) {
-    const std::size_t count = ceil_div(bit_length(x), digit_bits);
+    const std::size_t count =
+        x.empty() ? 0 : ceil_div((x.size() - 1) * limb_bits + bit_length(x.back()), digit_bits);
     for (std::size_t base = 0; base < x.size(); base += 13) {
 #pragma GCC unroll 32
       for (std::size_t j = 0; j < 32; ++j) {
@@ -145,7 +152,7 @@ class power_table {
     return count;
   }
 
-  // The moduli are the inner loops below, so that the chains of products overlap.
+  // The moduli are the inner loop, so that the chains of products overlap.
   void fill_limb_powers() {
     const std::size_t stride = block_ + 1;
     limb_powers_.resize(moduli_.size() * stride);
@@ -159,29 +166,22 @@ class power_table {
   }
 
   void fill_lines() {
-    const std::size_t size = lines_.offset(round_up(moduli_.size(), max_lanes));
-    storage_.resize(size + max_lanes);
-    void* start = storage_.data();
-    std::size_t room = storage_.size() * sizeof(limb);
-    auto* data = static_cast<limb*>(std::align(64, size * sizeof(limb), start, room));
+    limb* data = storage_.data();
     lines_.data = data;
-    for (std::size_t first = 0; first < moduli_.size(); first += max_lanes) {
-      const std::size_t used = std::min(max_lanes, moduli_.size() - first);
-      limb* line = data + lines_.offset(first);
-      std::array<word_multiplier, max_lanes> next_digit;
-      for (std::size_t lane = 0; lane < used; ++lane) {
-        const word_modulus& q = moduli_[first + lane];
-        next_digit[lane] = {q.reduce(limb{1} << digit_bits), q};
-        line[lane] = q.value();
-        line[max_lanes + lane] = inverse_mod_word(q.value());
-        line[2 * max_lanes + lane] = q.reduce(limb{1} << montgomery_bits);
-      }
-      for (std::size_t j = 3; j < 2 + lines_.powers; ++j) {
-        for (std::size_t lane = 0; lane < used; ++lane) {
-          line[j * max_lanes + lane] = next_digit[lane](line[(j - 1) * max_lanes + lane]);
-        }
+    for (std::size_t i = 0; i < moduli_.size(); ++i) {
+      const word_modulus& q = moduli_[i];
+      const rows line{data + lines_.offset(i), max_lanes};
+      *line[0] = q.value();
+      *line[1] = inverse_mod_word(q.value());
+      limb power = limb{1} << (montgomery_bits - digit_bits);
+      for (std::size_t j = 0; j < seed_powers; ++j) {
+        *line[2 + j] = power =
+            q.divide({power << digit_bits, power >> (limb_bits - digit_bits)}).remainder;
       }
     }
+#if INTCODES_HAS_VECTORS
+    avx2::extend_powers(lines_, moduli_.size(), data);
+#endif
   }
 
   std::vector<word_modulus> moduli_;
@@ -189,8 +189,8 @@ class power_table {
   bool wide_ = false;
   std::size_t block_;
   std::vector<limb> limb_powers_;  // (2^(64 j) mod q) << shift, for j up to block_
-  std::vector<limb> storage_;
   power_lines lines_;
+  aligned_limbs storage_;
 };
 
 }  // namespace intcodes::detail

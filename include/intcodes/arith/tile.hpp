@@ -111,19 +111,45 @@ class tile {
   buffer<72 * tile_width> storage_;
 };
 
-/// Runs `step(in, out)` on each column, copied to and from plain arrays. Returns the columns for
-/// which it returned false.
-template <std::predicate<const limb*, limb*> Step>
-column_mask by_column(const_rows in, std::size_t in_height, rows out, std::size_t out_height,
-                      std::size_t count, Step step) {
-  word_buffer input(in_height);
-  word_buffer output(out_height);
+/// A borrowed function from one column to another, which says whether it succeeded. Unlike
+/// std::function, it never allocates.
+class column_step {
+ public:
+  template <std::predicate<const limb*, limb*> Step>
+  column_step(const Step& step)  // NOLINT(google-explicit-constructor): it is made at a call.
+      : step_(&step), call_([](const void* f, const limb* in, limb* out) {
+          return (*static_cast<const Step*>(f))(in, out);
+        }) {}
+
+  bool operator()(const limb* in, limb* out) const { return call_(step_, in, out); }
+
+ private:
+  const void* step_;
+  bool (*call_)(const void*, const limb*, limb*);
+};
+
+/// Runs `step` on each column, copied to and from plain arrays. Returns the columns for which it
+/// failed. Eight columns move together, so that each cache line of a wide matrix is visited once.
+[[gnu::noinline]] inline column_mask by_column(const_rows in, std::size_t in_height, rows out,
+                                               std::size_t out_height, std::size_t count,
+                                               column_step step) {
+  constexpr std::size_t together = 8;
+  buffer<together * 160> inputs(together * in_height);
+  buffer<together * 160> outputs(together * out_height);
   column_mask failed = 0;
-  for (std::size_t c = 0; c < count; ++c) {
-    read_column(in, c, input.all());
-    std::fill_n(output.data(), out_height, 0);
-    failed |= column_bit(!step(input.data(), output.data()), c);
-    write_column(out, c, out_height, output.all());
+  for (std::size_t first = 0; first < count; first += together) {
+    const std::size_t width = std::min(together, count - first);
+    for (std::size_t j = 0; j < in_height; ++j) {
+      for (std::size_t c = 0; c < width; ++c) inputs[c * in_height + j] = in[j][first + c];
+    }
+    std::fill_n(outputs.data(), width * out_height, 0);
+    for (std::size_t c = 0; c < width; ++c) {
+      failed |= column_bit(!step(inputs.data() + c * in_height, outputs.data() + c * out_height),
+                           first + c);
+    }
+    for (std::size_t j = 0; j < out_height; ++j) {
+      for (std::size_t c = 0; c < width; ++c) out[j][first + c] = outputs[c * out_height + j];
+    }
   }
   return failed;
 }

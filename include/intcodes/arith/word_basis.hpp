@@ -7,13 +7,17 @@
 #include <intcodes/arith/cofactor_table.hpp>
 #include <intcodes/arith/power_table.hpp>
 #include <intcodes/arith/product_tree.hpp>
+#include <intcodes/arith/short_basis.hpp>
 
 namespace intcodes::detail {
 
 class word_basis {
  public:
   /// Up to this many limbs, reducing modulo each word in turn beats another level of division.
-  static constexpr std::size_t direct_reduction_limbs = 700;
+  static constexpr std::size_t direct_reduction_limbs = 1000;
+
+  /// Under a tree, leaves are kept small enough for the cache.
+  static constexpr std::size_t max_leaf_bits = 88 * limb_bits;
 
   /// Needs at least one modulus, and each at least 2.
   explicit word_basis(limbs moduli) : powers_(moduli, total_bits(moduli)) {
@@ -27,9 +31,12 @@ class word_basis {
     const auto leaf_sum = [this](std::size_t k) { return leaves_[k].cofactor_sum(); };
     word_buffer multipliers(moduli.size());
     reduce(tree_ ? tree_->cofactor_sum(leaf_sum) : leaf_sum(0), multipliers.data());
+    invert_each(powers_.moduli(), multipliers.data());
     for (std::size_t i = 0; i < moduli.size(); ++i) {
-      multipliers[i] = powers_.moduli()[i].inverse(multipliers[i]);
       if (multipliers[i] == 0) sharing_.push_back(i);
+    }
+    if (sharing_.empty() && short_basis::suits(moduli)) {
+      short_ = {powers_.moduli(), product(), leaves_[0].cofactors(), multipliers.data()};
     }
     for (std::size_t k = 0; k < leaves_.size(); ++k) {
       leaves_[k].set_multipliers(moduli_of(k), &multipliers[starts_[k]]);
@@ -44,16 +51,14 @@ class word_basis {
   [[nodiscard]] const std::vector<std::size_t>& sharing() const { return sharing_; }
 
   void reduce(limbs x, limb* residues) const {
-    if (x.size() <= direct_reduction_limbs || !tree_) {
-      return powers_.reduce(x, 0, starts_.back(), residues);
-    }
-    tree_->remainders(natural(x), [&](std::size_t first, std::size_t last, const natural& part) {
-      powers_.reduce(part, starts_[first], starts_[last], residues);
-    });
+    if (short_.reduce(x, residues)) return;
+    if (x.size() > direct_reduction_limbs && tree_) return reduce_by_tree(x, residues);
+    powers_.reduce(x, 0, starts_.back(), residues);
   }
 
   /// Writes product().size() limbs. Returns whether every residue was below its modulus.
   bool lift(const limb* residues, limb* x) const {
+    if (short_.lift(residues, x)) return true;
     return tree_ ? lift_by_tree(residues, x) : leaves_[0].lift(residues, x);
   }
 
@@ -81,14 +86,21 @@ class word_basis {
 
   // Halves the list, at multiples of the vector width, until each part fits one table.
   void cut_into_leaves(limbs moduli) {
+    const bool whole = moduli.size() == powers_.moduli().size();
     if (moduli.size() > cofactor_table::max_moduli ||
-        total_bits(moduli) > cofactor_table::max_bits) {
+        (!whole && total_bits(moduli) > max_leaf_bits)) {
       const std::size_t half = round_up(moduli.size() / 2 - max_lanes / 2, max_lanes);
       cut_into_leaves(moduli.first(half));
       return cut_into_leaves(moduli.subspan(half));
     }
     starts_.push_back(starts_.back() + moduli.size());
     leaves_.emplace_back(moduli_of(leaves_.size()));
+  }
+
+  [[gnu::noinline]] void reduce_by_tree(limbs x, limb* residues) const {
+    tree_->remainders(natural(x), [&](std::size_t first, std::size_t last, const natural& part) {
+      powers_.reduce(part, starts_[first], starts_[last], residues);
+    });
   }
 
   [[gnu::noinline]] bool lift_by_tree(const limb* residues, limb* x) const {
@@ -104,6 +116,7 @@ class word_basis {
     return inside;
   }
 
+  short_basis short_;
   power_table powers_;
   std::vector<std::size_t> starts_{0};
   std::vector<cofactor_table> leaves_;

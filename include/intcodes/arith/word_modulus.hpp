@@ -2,7 +2,7 @@
 #pragma once
 
 #include <bit>
-#include <utility>
+#include <span>
 
 #include <intcodes/arith/word.hpp>
 
@@ -11,6 +11,30 @@ namespace intcodes::detail {
 struct word_division {
   limb quotient;
   limb remainder;
+};
+
+/// Euclid's algorithm for the inverse of a modulo b. The cofactors alternate in sign, so their
+/// magnitudes add and stay at most the modulus.
+struct word_inversion {
+  limb a;
+  limb b;
+  limb a_factor = 1;
+  limb b_factor = 0;
+
+  /// Takes two steps. Returns false once there is nothing left to do.
+  bool advance() {
+    if (a <= 1 || b <= 1) return false;
+    b_factor += b / a * a_factor;
+    b %= a;
+    if (b <= 1) return false;
+    a_factor += a / b * b_factor;
+    a %= b;
+    return true;
+  }
+
+  [[nodiscard]] limb result(limb modulus) const {
+    return a == 1 ? a_factor : b == 1 ? modulus - b_factor : 0;
+  }
 };
 
 /// Any modulus from 1 to 2^64 - 1, with the reciprocal of Möller and Granlund.
@@ -67,60 +91,34 @@ class word_modulus {
 
   /// The inverse of a < q, or 0 if a shares a factor with q. Needs q >= 2.
   [[nodiscard]] limb inverse(limb a) const {
-    if (a == 0) return 0;
-    return (q_ & 1) != 0 ? binary_inverse(a) : euclid_inverse(a);
+    word_inversion run{a, q_};
+    while (run.advance()) {
+    }
+    return run.result(q_);
   }
 
  private:
-  // Cofactors alternate in sign, so their magnitudes add and stay at most q.
-  [[nodiscard]] limb euclid_inverse(limb a) const {
-    limb previous = 0;
-    limb current = 1;
-    bool negative = false;
-    for (limb b = q_; a > 1; negative = !negative) {
-      previous = std::exchange(current, previous + b / a * current);
-      b = std::exchange(a, b % a);
-    }
-    if (a == 0) return 0;
-    return negative ? q_ - current : current;
-  }
-
-  // Kaliski's almost-inverse. It keeps u * s + v * r = q, so s and r fit a word, and
-  // a * s = +-v * 2^twos (mod q).
-  [[nodiscard]] limb binary_inverse(limb a) const {
-    auto twos = static_cast<unsigned>(std::countr_zero(a));
-    limb u = q_;
-    limb v = a >> twos;
-    limb r = 0;
-    limb s = 1;
-    limb flipped = 0;
-    while (u != v) {
-      const limb swap = -static_cast<limb>(u < v);
-      const auto zeros = static_cast<unsigned>(std::countr_zero(u - v));
-      const limb gap = u < v ? v - u : u - v;
-      const limb kept = s ^ ((s ^ r) & swap);
-      v = u < v ? u : v;
-      u = gap >> zeros;
-      r += s;
-      s = kept << zeros;
-      twos += zeros;
-      flipped ^= swap;
-    }
-    if (v != 1) return 0;
-    const limb minus_inverse = -inverse_mod_word(q_);
-    while (twos != 0) {
-      const unsigned step = twos < limb_bits ? twos : limb_bits - 1;
-      const limb_pair multiple = mul_add(s * minus_inverse & low_mask(step), q_, s);
-      s = funnel_right(multiple.high, multiple.low, step);
-      twos -= step;
-    }
-    return flipped != 0 ? q_ - s : s;
-  }
-
   limb q_;
   unsigned shift_;
   limb reciprocal_;
 };
+
+/// values[i] = moduli[i].inverse(values[i]). Three run side by side, to hide the time of a
+/// division.
+inline void invert_each(std::span<const word_modulus> moduli, limb* values) {
+  std::size_t i = 0;
+  for (; i + 3 <= moduli.size(); i += 3) {
+    word_inversion runs[3];
+    for (std::size_t k = 0; k < 3; ++k) runs[k] = {values[i + k], moduli[i + k].value()};
+    for (bool busy = true; busy;) {
+      busy = runs[0].advance();
+      busy |= runs[1].advance();
+      busy |= runs[2].advance();
+    }
+    for (std::size_t k = 0; k < 3; ++k) values[i + k] = runs[k].result(moduli[i + k].value());
+  }
+  for (; i < moduli.size(); ++i) values[i] = moduli[i].inverse(values[i]);
+}
 
 /// Multiplication by a fixed w < q, with Shoup's precomputed quotient.
 class word_multiplier {

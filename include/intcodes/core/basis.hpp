@@ -42,9 +42,11 @@ class basis {
       for (std::size_t i = 0; i < list.size(); ++i) list[i] = moduli_[i];
       wide_ = std::make_unique<wide_basis>(std::move(list));
     }
+    lift_height_ = product().size();
     if (sharing().empty()) return;
     if (coprime_rule != nullptr) reject_shared_factor(coprime_rule);
     find_coprime_parts();
+    lift_height_ = lcm().size();
   }
 
   [[nodiscard]] const alphabet& moduli() const { return moduli_; }
@@ -54,7 +56,7 @@ class basis {
   [[nodiscard]] const natural& lcm() const { return parts_ ? parts_->product() : product(); }
   [[nodiscard]] bool coprime() const { return !parts_; }
   /// The limbs that a lift writes.
-  [[nodiscard]] std::size_t lift_height() const { return lcm().size(); }
+  [[nodiscard]] std::size_t lift_height() const { return lift_height_; }
 
   void reduce(limbs x, limb* word) const {
     if (words_) return words_->reduce(x, word);
@@ -174,6 +176,7 @@ class basis {
   }
 
   alphabet moduli_;
+  std::size_t lift_height_ = 0;
   std::optional<word_basis> words_;
   std::unique_ptr<wide_basis> wide_;
   std::unique_ptr<basis> parts_;  // coprime divisors of the moduli, with product lcm

@@ -21,8 +21,22 @@ enum class decode_mode {
 
 namespace detail {
 
-/// Nothing for success.
-using decode_status = std::optional<failure_reason>;
+/// Why a word failed, or std::nullopt for success. Unlike std::optional, it returns in a register.
+class decode_status {
+ public:
+  // NOLINTBEGIN(google-explicit-constructor)
+  decode_status(std::nullopt_t /*success*/) {}
+  decode_status(failure_reason reason) : code_(static_cast<int>(reason)) {}
+  // NOLINTEND(google-explicit-constructor)
+
+  explicit operator bool() const { return code_ >= 0; }
+  failure_reason operator*() const { return static_cast<failure_reason>(code_); }
+  bool operator==(const decode_status&) const = default;
+
+ private:
+  int code_ = -1;
+};
+
 using decoding = decoded<natural>;
 
 [[gnu::cold]] inline failure explain(failure_reason reason) {

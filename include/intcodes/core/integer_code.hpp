@@ -121,7 +121,7 @@ class basic_code {
   }
 
   /// The same into `out`, reusing its storage. Returns nothing on success, else the reason.
-  [[nodiscard]] std::optional<failure_reason> decode_into(
+  [[nodiscard, gnu::always_inline]] std::optional<failure_reason> decode_into(
       view<Symbol> word, decoded<Int>& out, const positions& erased = {},
       decode_mode mode = decode_mode::automatic) const {
     std::array<limb, 160> storage;
@@ -132,9 +132,9 @@ class basic_code {
           if (erased.empty()) return code().decode(received, erased, mode, got);
           return code().decode(received, code().moduli().checked("erased", erased), mode, got);
         });
-    if (failed) return failed;
+    if (failed) return *failed;
     assign(out.message, got.message.view());
-    out.errors.swap(got.errors);
+    if (out.errors != got.errors) out.errors.swap(got.errors);
     return std::nullopt;
   }
 

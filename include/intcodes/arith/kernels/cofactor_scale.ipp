@@ -1,43 +1,91 @@
-// The first half of a lift, for a full tile: y_i = r_i w_i mod q_i, and the estimate of the sum of
-// y_i / q_i. The twins are cofactor_table::lift and cofactor_term::share.
+// The first half of a lift: y_i = r_i w_i mod q_i, and the estimate of the sum of y_i / q_i. The
+// twin is cofactor_table::lift_portable.
 //
 // Overflow: y_i is a digit_sum of three terms. A share is at most 2^24 * 2^25, and there are at
 // most 128 of them.
 
-template <bool Wide>
-void scale_row(const cofactor_term& term, const limb* residues, limb* y) {
-  for (std::size_t c = 0; c < tile_width; c += lanes) {
-    digit_sum<Wide> sum;
-    sum.add_word(load(residues + c), splat(term.weights[0]), splat(term.weights[1]),
-                 splat(term.weights[2]));
-    store(y + c, sum.reduce(splat(term.times.modulus()), splat(term.inverse)));
+/// The constants of a term are fetched by `get`: broadcast for a tile, or one term a lane.
+template <bool Wide, class Get>
+[[gnu::always_inline]] inline vec scaled(vec residue, const Get& get) {
+  digit_sum<Wide> sum;
+  sum.add_word(residue, get(term::weight), get(term::weight + 1), get(term::weight + 2));
+  return sum.reduce(get(term::modulus), get(term::inverse));
+}
+
+template <class Get>
+[[gnu::always_inline]] inline vec share(vec y, const Get& get) {
+  return mul32((y << get(term::shift) >> (limb_bits - share_bits)) + 1, get(term::reciprocal));
+}
+
+struct one_term {
+  const_rows terms;
+  std::size_t i;
+  vec operator()(std::size_t field) const { return splat(terms[field][i]); }
+};
+
+struct many_terms {
+  const_rows terms;
+  std::size_t first;
+  vec operator()(std::size_t field) const { return load(terms[field] + first); }
+};
+
+/// Fills a row of y for each term and, below those, the row of estimates; one word a lane. Rows of
+/// even moduli must be filled already. Sets outside[c] to a nonzero value if a residue of column c
+/// is not below its modulus.
+inline void scale_tile(const_rows terms, std::size_t count, const_rows residues, rows y,
+                       limb* outside) {
+  for (std::size_t c = 0; c < tile_width; c += 2 * lanes) {
+    vec estimate[2] = {};
+    vec largest[2] = {};
+    for (std::size_t i = 0; i < count; ++i) {
+      const one_term get{terms, i};
+      const limb q = terms[term::modulus][i];
+      vec residue[2];
+      vec value[2];
+#pragma GCC unroll 2
+      for (std::size_t v = 0; v < 2; ++v) {
+        residue[v] = load(residues[i] + c + v * lanes);
+        value[v] = q % 2 == 0     ? load(y[i] + c + v * lanes)
+                   : q >> 32 != 0 ? scaled<true>(residue[v], get)
+                                  : scaled<false>(residue[v], get);
+        estimate[v] += share(value[v], get);
+        largest[v] = residue[v] >= splat(q) ? residue[v] : largest[v];
+      }
+#pragma GCC unroll 2
+      for (std::size_t v = 0; v < 2; ++v) store(y[i] + c + v * lanes, value[v]);
+    }
+#pragma GCC unroll 2
+    for (std::size_t v = 0; v < 2; ++v) {
+      store(y[count] + c + v * lanes, estimate[v]);
+      store(outside + c + v * lanes, largest[v]);
+    }
   }
 }
 
-/// Fills a row of y for each term and, below those, the row of estimates. Sets outside[c] to a
-/// nonzero value if a residue of column c is not below its modulus.
-inline void scale_tile(std::span<const cofactor_term> terms, const_rows residues, rows y,
-                       limb* outside) {
-  for (std::size_t i = 0; i < terms.size(); ++i) {
-    const limb q = terms[i].times.modulus();
-    if (q % 2 == 0) {
-      for (std::size_t c = 0; c < tile_width; ++c) y[i][c] = terms[i].times(residues[i][c]);
-    } else if (q >> 32 != 0) {
-      scale_row<true>(terms[i], residues[i], y[i]);
-    } else {
-      scale_row<false>(terms[i], residues[i], y[i]);
-    }
+/// A whole lift of one word on at least `lanes` odd moduli, one term a lane. The last vector
+/// overlaps the one before it, so nothing is read past the word. Returns the estimate, with
+/// `outside_flag` added for each residue that is not below its modulus.
+inline limb lift_word(const_rows terms, std::size_t count, const limb* residues,
+                      row_terms cofactors, limb* out) {
+  alignas(64) limb pieces[max_pieces * max_rows];
+  vec index;
+#pragma GCC unroll 8
+  for (std::size_t lane = 0; lane < lanes; ++lane) index[lane] = lane;
+  vec estimates{};
+  for (std::size_t done = 0; done < count; done += lanes) {
+    const many_terms get{terms, std::min(done, count - lanes)};
+    const vec residue = load(residues + get.first);
+    const vec y = scaled<true>(residue, get);
+    const vec part = residue >= get(term::modulus) ? share(y, get) + outside_flag : share(y, get);
+    estimates = index >= done - get.first ? estimates + part : estimates;
+    store(pieces + get.first, y & low_mask(piece_bits));
+    store(pieces + max_rows + get.first, y >> piece_bits & low_mask(piece_bits));
+    store(pieces + 2 * max_rows + get.first, y >> 2 * piece_bits);
   }
-  for (std::size_t c = 0; c < tile_width; c += lanes) {
-    vec estimate{};
-    vec largest{};
-    for (std::size_t i = 0; i < terms.size(); ++i) {
-      const vec top = load(y[i] + c) << terms[i].shift >> (limb_bits - cofactor_term::top_bits);
-      estimate += mul32(top + 1, splat(terms[i].reciprocal));
-      const vec residue = load(residues[i] + c);
-      largest = residue >= splat(terms[i].times.modulus()) ? residue : largest;
-    }
-    store(y[terms.size()] + c, estimate);
-    store(outside + c, largest);
-  }
+  const limb estimate = sum_lanes(estimates);
+  pieces[count] = multiple_in(estimate);
+  pieces[max_rows + count] = pieces[2 * max_rows + count] = 0;
+  cofactors.pieces = pieces;
+  sum_rows<false>(cofactors, out, cofactors.row_size);
+  return estimate;
 }

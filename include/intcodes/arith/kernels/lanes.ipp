@@ -15,6 +15,15 @@ inline vec load(const limb* from) {
 
 inline void store(limb* to, vec v) { std::memcpy(to, &v, sizeof v); }
 
+inline limb sum_lanes(vec v) {
+  using pair = limb __attribute__((vector_size(16)));
+  pair parts[lanes / 2];
+  std::memcpy(parts, &v, sizeof v);
+#pragma GCC unroll 4
+  for (std::size_t k = 1; k < lanes / 2; ++k) parts[0] += parts[k];
+  return parts[0][0] + parts[0][1];
+}
+
 /// The 32-bit half number `index` of an array, in the low half of each lane. For mul32 only.
 inline vec splat_half(const limb* from, std::size_t index) {
   std::uint32_t half = 0;

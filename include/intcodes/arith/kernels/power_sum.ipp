@@ -4,6 +4,21 @@
 // rule: the residue so far enters the next sum as its three highest digits. No sum therefore has
 // more terms than the table has powers, which is within the limit of digit_sum.
 
+/// Fills the table after its seed powers: the digits of power j times powers 1 to 3 give power j
+/// + 1.
+inline void extend_powers(power_lines table, std::size_t moduli, limb* data) {
+  for (std::size_t j = seed_powers; j < table.powers; ++j) {
+    for (std::size_t i = 0; i < moduli; i += lanes) {
+      const power_column column = table.column(i);
+      digit_sum<true> sum;
+      sum.add_word(load(column.power(j - 1)), load(column.power(1)), load(column.power(2)),
+                   load(column.power(3)));
+      store(data + (column.power(j) - table.data),
+            sum.reduce(load(column.modulus()), load(column.inverse())));
+    }
+  }
+}
+
 /// The digits that lie below the top block.
 inline std::size_t below_top_block(std::size_t digits, std::size_t powers) {
   return digits > powers ? round_up(digits - powers, powers - digits_per_word) : 0;

@@ -1,4 +1,4 @@
-// Sums of long numbers ("rows") times words. The twins are row_table::combine_portable and
+// Sums of long numbers ("rows") times words. The twins are row_table::combine and
 // multiply_schoolbook.
 //
 // Overflow: a word is cut into pieces of 22 bits and a row into halves of 32 bits. With at most 256
@@ -16,50 +16,62 @@ inline spread regroup(vec a, vec b, vec c) {
   return {{a + ((b & low_mask(10)) << 22), (b >> 10) + ((c & low_mask(20)) << 12), c >> 20}};
 }
 
-/// out = sum of word_i * row_i, modulo 2^(64 size). One limb of the result a lane.
-inline void sum_rows(const row_terms& terms, limb* out, std::size_t size) {
+/// out = sum of word_i * row_i, modulo 2^(64 size). One limb of the result a lane. With `Shifted`,
+/// row i is row 0 moved up by i limbs, and the sum is a product.
+template <bool Shifted>
+[[gnu::always_inline]] inline void sum_rows(const row_terms& terms, limb* out, std::size_t size) {
   limb carry = 0;
   limb carry_high = 0;
   for (std::size_t column = 0; column < size; column += lanes) {
     vec low[max_pieces] = {};
     vec high[max_pieces] = {};
-    const std::size_t first = terms.first_at(column);
-    const std::size_t last = terms.last_before(column + lanes);
-    for (std::size_t i = first; i < last; ++i) {
-      const vec row = load(terms.row(i) + column);
+    const std::size_t first = Shifted && column >= terms.row_size ? column - terms.row_size + 1 : 0;
+    const std::size_t last = Shifted ? std::min(terms.count, column + lanes) : terms.count;
+    const limb* next = terms.table.data + column - first;
+    for (const limb* piece = terms.pieces + first; piece < terms.pieces + last; ++piece) {
+      const vec row = load(next);
       const vec upper = row >> 32;
+      next = Shifted ? next - 1 : next + terms.table.stride;
 #pragma GCC unroll 3
       for (std::size_t p = 0; p < max_pieces; ++p) {
-        const vec piece = splat(terms.pieces[i * max_pieces + p]);
-        low[p] += mul32(piece, row);
-        high[p] += mul32(piece, upper);
+        low[p] += mul32(splat(piece[p * max_rows]), row);
+        high[p] += mul32(splat(piece[p * max_rows]), upper);
       }
     }
     const spread even = regroup(low[0], low[1], low[2]);
     const spread odd = regroup(high[0], high[1], high[2]);
-    limb halves[4][lanes];
-    store(halves[0], even.parts[0]);
-    store(halves[1], even.parts[1] + odd.parts[0]);
-    store(halves[2], even.parts[2] + odd.parts[1]);
-    store(halves[3], odd.parts[2]);
-    for (std::size_t lane = 0; lane < std::min(lanes, size - column); ++lane) {
-      const limb bottom = halves[0][lane] + carry;
-      const limb top = halves[1][lane] + carry_high + (bottom >> 32);
-      out[column + lane] = (bottom & low_mask(32)) | top << 32;
-      carry = halves[2][lane] + (top >> 32);
-      carry_high = halves[3][lane];
+    const vec second = even.parts[1] + odd.parts[0] + (even.parts[0] >> 32);
+    limb parts[3][lanes];  // the three limbs of each column's sum
+    store(parts[0], (even.parts[0] & low_mask(32)) | second << 32);
+    const vec third = even.parts[2] + odd.parts[1] + (second >> 32);
+    const vec fourth = odd.parts[2] + (third >> 32);
+    store(parts[1], (third & low_mask(32)) | fourth << 32);
+    store(parts[2], fourth >> 32);
+#pragma GCC unroll 8
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+      if (lane == size - column) return;
+      limb top = parts[2][lane];
+      asm("add{q %3, %0| %0, %3}; adc{q %4, %1| %1, %4}; adc{q $0, %2| %2, 0}"
+          : "+&r"(carry), "+&r"(carry_high), "+r"(top)
+          : "m"(parts[0][lane]), "m"(parts[1][lane])
+          : "cc");
+      out[column + lane] = std::exchange(carry, std::exchange(carry_high, top));
     }
   }
 }
 
+inline void sum_shifted_rows(const row_terms& terms, limb* out) {
+  sum_rows<true>(terms, out, terms.count + terms.row_size);
+}
+
 /// The same sum for a full tile of words, one column a lane. `table` has rows of even length.
 /// The top piece takes all the remaining bits of a word; row_table picks `Pieces` so that its sums
-/// stay below 2^62 as well.
+/// stay below 2^63.
 template <std::size_t Pieces>
 void sum_rows_tile(const_rows table, std::size_t count, const_rows words, rows out,
                    std::size_t height) {
   constexpr std::size_t halves = 4;
-  vec pieces[max_tile_rows * Pieces];
+  vec pieces[max_rows * Pieces];
   for (std::size_t c = 0; c < tile_width; c += lanes) {
     for (std::size_t i = 0; i < count; ++i) {
 #pragma GCC unroll 3
