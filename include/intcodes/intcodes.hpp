@@ -18,6 +18,10 @@
 #include <intcodes/codes/cr_code.hpp>
 #include <intcodes/codes/derived_codes.hpp>
 #include <intcodes/codes/explicit_code.hpp>
+#include <intcodes/codes/local_parity_code.hpp>
 #include <intcodes/codes/product_code.hpp>
 #include <intcodes/codes/residue_code.hpp>
 #include <intcodes/codes/tamo_barg_code.hpp>
+
+#include <intcodes/design/design.hpp>
+#include <intcodes/design/given_moduli.hpp>

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include <intcodes/json/read.hpp>
+#include <intcodes/json/write.hpp>
 
 namespace intcodes {
 
@@ -14,6 +15,15 @@ template <integer Int = detail::default_int, symbol_for<Int> Symbol = std::uint6
 [[nodiscard]] any_code<Int, Symbol> read_code(std::string_view json) {
   return detail::access::make<any_code<Int, Symbol>>(
       detail::read_description(detail::json_builder::parse(json)));
+}
+
+/// The description of any code, on one line. read_code turns it into a code with the same word for
+/// every message, in this release and all later ones. A user's own type is written as a list.
+template <integer_code Code>
+[[nodiscard]] std::string write_code(const Code& code) {
+  detail::json_tree tree{{"version", detail::format_version}};
+  tree.update(detail::describe(*detail::borrow(code).code));
+  return tree.dump();
 }
 
 }  // namespace intcodes

@@ -89,6 +89,7 @@ class cofactor_table {
     }
   }
 
+  [[nodiscard]] std::size_t size() const { return count_; }
   [[nodiscard]] const natural& product() const { return product_; }
 
   [[nodiscard]] const_rows cofactors() const { return table_.terms().table; }
@@ -115,38 +116,36 @@ class cofactor_table {
     return estimate < outside_flag;
   }
 
+  /// Writes the rows of y_i and the row of t for a full tile, and the estimates. Needs
+  /// vectors_active().
+  void scale(const_rows residues, rows y, [[maybe_unused]] limb* estimates) const {
+    for (std::size_t i = 0; !all_odd_ && i < count_; ++i) {
+      if (times_[i].modulus() % 2 == 0)
+        std::transform(residues[i], residues[i] + tile_width, y[i], times_[i]);
+    }
+    INTCODES_ON_VECTORS(scale_tile(terms(), count_, residues, y, estimates));
+  }
+
   /// Lifts a full tile, and returns the columns that held a residue not below its modulus.
   /// Needs vectors_active().
   column_mask lift_tile(const_rows residues, rows out) const {
     buffer<(max_moduli + 1) * tile_width> storage((count_ + 1) * tile_width);
     const rows y{storage.data(), tile_width};
-    for (std::size_t i = 0; !all_odd_ && i < count_; ++i) {
-      if (times_[i].modulus() % 2 == 0)
-        std::transform(residues[i], residues[i] + tile_width, y[i], times_[i]);
-    }
-    std::array<limb, tile_width> outside{};
     std::array<limb, tile_width> estimates;
-    INTCODES_ON_VECTORS(scale_tile(terms(), count_, residues, y, outside.data()));
-    limb* multiples = y[count_];
-    for (std::size_t c = 0; c < tile_width; ++c) {
-      estimates[c] = multiples[c];
-      multiples[c] = multiple_in(estimates[c]);
-    }
+    scale(residues, y, estimates.data());
     table_.combine_tile(y, out, tile_width);
     const std::size_t height = product_.size();
-    limb rare = 0;
+    limb negative = 0;
     for (std::size_t c = 0; c < tile_width; ++c)
-      rare |= outside[c] | went_negative(estimates[c], out[height - 1][c]);
-    column_mask mask = 0;
-    for (std::size_t c = 0; rare != 0 && c < tile_width; ++c) {
-      mask |= column_bit(outside[c] != 0, c);
+      negative |= went_negative(estimates[c], out[height - 1][c]);
+    for (std::size_t c = 0; negative != 0 && c < tile_width; ++c) {
       if (went_negative(estimates[c], out[height - 1][c]) == 0) continue;
       word_buffer x(height);
       read_column(out, c, x.all());
       add_to(x.all(), product_);
       write_column(out, c, height, x.all());
     }
-    return mask;
+    return columns_above(estimates.data(), outside_flag - 1, tile_width);
   }
 
  private:

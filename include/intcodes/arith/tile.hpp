@@ -3,6 +3,7 @@
 
 #include <concepts>
 #include <cstdint>
+#include <cstring>
 
 #include <intcodes/arith/buffer.hpp>
 #include <intcodes/arith/limbs.hpp>
@@ -55,7 +56,8 @@ inline void clear_columns(rows x, std::size_t height, column_mask columns) {
 inline void copy_rows(const_rows from, rows to, std::size_t height, std::size_t count) {
   for (std::size_t j = 0; j < height; ++j) {
     if (count == tile_width) {
-      std::copy_n(from[j], tile_width, to[j]);  // a constant length becomes a few vector moves
+      std::memcpy(to[j], from[j],
+                  tile_width * sizeof(limb));  // a constant length becomes a few vector moves
     } else {
       std::copy_n(from[j], count, to[j]);
     }

@@ -50,6 +50,11 @@ class word_basis {
   /// The positions whose modulus shares a factor with another. Lifts need there to be none.
   [[nodiscard]] const std::vector<std::size_t>& sharing() const { return sharing_; }
 
+  /// The table that serves all the moduli, if one does.
+  [[nodiscard]] const cofactor_table* single_table() const {
+    return tree_ ? nullptr : leaves_.data();
+  }
+
   void reduce(limbs x, limb* residues) const {
     if (short_.reduce(x, residues)) return;
     if (x.size() > direct_reduction_limbs && tree_) return reduce_by_tree(x, residues);

@@ -179,6 +179,12 @@ class concatenated_structure final : public grouped_structure {
   }
 };
 
+inline code_handle make_concatenated(const code_handle& outer, const code_handle& inner,
+                                     std::vector<natural> map) {
+  return make_handle<concatenated_structure>(
+      std::make_shared<const concatenated_codec>(outer, inner, std::move(map)));
+}
+
 }  // namespace detail
 
 /// Each symbol of the outer word becomes an inner codeword. The amplitude is N_in^n, the size
@@ -209,8 +215,7 @@ class concatenated_code : public any_code<Int, Symbol> {
     map.reserve(inner_map.size());
     for (const Int& m : inner_map)
       map.push_back(checked_below("an entry of the inner map", m, inner->size()));
-    return make_handle<concatenated_structure>(
-        std::make_shared<const concatenated_codec>(outer, inner, std::move(map)));
+    return make_concatenated(outer, inner, std::move(map));
   }
 };
 

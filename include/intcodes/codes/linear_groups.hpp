@@ -19,6 +19,7 @@
 namespace intcodes::detail {
 
 using digit_list = std::vector<natural>;
+inline constexpr std::size_t max_digits_in_message = 64;
 
 /// The moduli of all groups, checked, and the local CR codes on them.
 struct group_moduli {
@@ -47,6 +48,14 @@ struct group_moduli {
     natural x;
     whole->lift(word.data(), x);
     return x;
+  }
+
+  /// The integer nearest 0 that is multiplier * values[g] modulo each of those products.
+  [[nodiscard]] bigint centred_lift(const std::vector<bigint>& values,
+                                    const natural& multiplier) const {
+    const natural up = lift(values) * multiplier % whole->product();
+    const natural down = whole->product() - up;
+    return down < up ? bigint(down, true) : bigint(up);
   }
 
   shared_basis whole;
@@ -209,11 +218,9 @@ class linear_group_codec : public grouped_codec {
     natural span = 1;
     bigint shift = -bigint(frame_.lift({offsets_.begin(), offsets_.end()}) * multiplier);
     for (std::size_t j = 0; j < basis_.size(); ++j) {
-      const natural up = frame_.lift(basis_[j]) * multiplier % amplitude;
-      const natural down = amplitude - up;
-      const natural reach = std::min(up, down) * (limits_[j] - 1);
-      span += reach;
-      if (down < up) shift += reach;
+      const bigint reach = frame_.centred_lift(basis_[j], multiplier) * (limits_[j] - 1);
+      span += reach.abs();
+      if (reach.negative()) shift += reach.abs();
     }
     if (span <= amplitude) certify(multiplier, shift, span);
     return span <= amplitude;

@@ -30,9 +30,11 @@ class rearranged_codec final : public codec {
   [[nodiscard]] const std::vector<limb>& blank() const { return blank_; }
 
   /// A set of this code's positions as the base code's, without the constants; and back.
-  [[nodiscard]] positions to_base(const positions& set) const { return moved(set, places_, kept_); }
+  [[nodiscard]] positions to_base(const positions& set) const {
+    return picked(kept_, places_in(places_, set));
+  }
   [[nodiscard]] positions from_base(const positions& set) const {
-    return moved(set, kept_, places_);
+    return picked(places_, places_in(kept_, set));
   }
 
   void encode(limbs message, limb* word) const override {
@@ -68,16 +70,6 @@ class rearranged_codec final : public codec {
   }
 
  private:
-  static positions moved(const positions& set, const positions& from, const positions& to) {
-    positions result;
-    for (const std::size_t i : set) {
-      const auto at = std::lower_bound(from.begin(), from.end(), i);
-      if (at != from.end() && *at == i)
-        result.push_back(to[static_cast<std::size_t>(at - from.begin())]);
-    }
-    return result;
-  }
-
   [[nodiscard]] positions missing(const positions& erased) const {
     return united(to_base(erased), dropped_);
   }

@@ -20,8 +20,6 @@ struct tamo_barg_parameters {
 
 class tamo_barg_codec final : public linear_group_codec {
  public:
-  static constexpr std::size_t max_terms = 64;
-
   tamo_barg_codec(const group_moduli& frame, const tamo_barg_parameters& given)
       : tamo_barg_codec(frame, given, ranking_for(frame, given)) {}
 
@@ -98,7 +96,7 @@ class tamo_barg_codec final : public linear_group_codec {
 
   static void check(const group_moduli& frame, const tamo_barg_parameters& given) {
     require_length("lambda", given.lambda.size(), frame.rooms.size());
-    const std::size_t most = std::min(frame.rooms.size(), max_terms);
+    const std::size_t most = std::min(frame.rooms.size(), max_digits_in_message);
     if (given.limits.empty() || given.limits.size() > most) {
       reject({"limits has ", given.limits.size(), " entries; with ", frame.rooms.size(),
               " groups it needs from 1 to ", most});

@@ -58,6 +58,25 @@ inline positions picked(const positions& list, positions set) {
   return set;
 }
 
+/// The inverse of picked, for a sorted list. Entries that the list lacks are dropped.
+inline positions places_in(const positions& list, const positions& set) {
+  positions places;
+  for (const std::size_t i : set) {
+    const auto at = std::lower_bound(list.begin(), list.end(), i);
+    if (at != list.end() && *at == i) places.push_back(static_cast<std::size_t>(at - list.begin()));
+  }
+  return places;
+}
+
+/// Steps to the next subset of [0, n) of the same size, smallest members first.
+inline bool next_subset(positions& chosen, std::size_t n) {
+  for (std::size_t k = 0; k < chosen.size(); ++k) {
+    if (++chosen[k] < (k + 1 < chosen.size() ? chosen[k + 1] : n)) return true;
+    chosen[k] = k;
+  }
+  return false;
+}
+
 /// Inside the library a word is an array of limbs: the symbols end to end, each as long as its
 /// modulus. With word-size moduli that is one limb a position.
 class alphabet {

@@ -58,6 +58,11 @@ class basis {
   /// The limbs that a lift writes.
   [[nodiscard]] std::size_t lift_height() const { return lift_height_; }
 
+  /// The one table that lifts on all the moduli, or null.
+  [[nodiscard]] const cofactor_table* single_table() const {
+    return words_ && coprime() ? words_->single_table() : nullptr;
+  }
+
   void reduce(limbs x, limb* word) const {
     if (words_) return words_->reduce(x, word);
     wide_->reduce(x, word);

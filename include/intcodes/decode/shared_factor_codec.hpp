@@ -74,14 +74,11 @@ class shared_factor_codec final : public range_codec {
       if (vote.decode(moduli(), word, erased, accept)) return std::nullopt;
     }
     const std::size_t radius = distance_ > quick_distance_ ? hamming_radius(erased).value_or(0) : 0;
-    for (limb mask = 1; radius != 0 && mask >> kept.size() == 0; ++mask) {
-      if (static_cast<std::size_t>(std::popcount(mask)) != radius) continue;
-      positions trusted;
-      for (std::size_t k = 0; k < kept.size(); ++k) {
-        if ((mask >> k & 1) == 0) trusted.push_back(kept[k]);
-      }
-      if (try_lift(word, trusted, accept)) return std::nullopt;
-    }
+    if (radius == 0) return damaged(mode);
+    positions trusted = position_range(0, kept.size() - radius);
+    do {
+      if (try_lift(word, picked(kept, trusted), accept)) return std::nullopt;
+    } while (next_subset(trusted, kept.size()));
     return damaged(mode);
   }
 

@@ -69,13 +69,16 @@ struct json_value {
     return lists;
   }
 
+  [[nodiscard]] limb word() const {
+    const default_int x = integer();
+    if (x < 0 || x > all_ones)
+      fail({"in ", in_quotes(key), ": ", in_quotes(text), " is not from 0 to 2^64 - 1"});
+    return static_cast<limb>(x);
+  }
+
   [[nodiscard]] std::vector<limb> words() const {
     std::vector<limb> values;
-    for (const default_int& x : integers()) {
-      if (x < 0 || x > all_ones)
-        fail({"in ", in_quotes(key), ": ", to_string(x), " is not from 0 to 2^64 - 1"});
-      values.push_back(static_cast<limb>(x));
-    }
+    for (const json_value& item : list()) values.push_back(item.word());
     return values;
   }
 

@@ -103,6 +103,78 @@ inline code_handle read_tamo_barg(const json_value& object) {
       integer_or_null(object.find("ceiling")));
 }
 
+inline code_handle read_lattice(const json_value& object) {
+  require_keys(object, {"groups", "basis", "limits", "multiplier"});
+  const auto groups = object["groups"].table();
+  const auto limits = object["limits"].integers();
+  const default_int multiplier = object["multiplier"].integer();
+  bigint_matrix forms;
+  for (const auto& row : object["basis"].table()) {
+    forms.emplace_back();
+    for (const default_int& x : row) forms.back().emplace_back(to_natural(x), x < 0);
+  }
+  return located(object, [&] {
+    digit_list digits;
+    for (const default_int& limit : limits) digits.push_back(checked_natural("a limit", limit, 1));
+    return make_lattice_code(to_groups(groups), forms, digits,
+                             checked_natural("multiplier", multiplier, 1));
+  });
+}
+
+inline code_handle read_local_parity(const json_value& object) {
+  require_keys(object, {"base", "groups"});
+  std::vector<parity_group<default_int>> groups;
+  for (const json_value& group : object["groups"].list()) {
+    if (group.items.size() != 2)
+      group.fail({"a group is an object with the keys \"size\" and \"parities\""});
+    groups.push_back({group["size"].word(), group["parities"].integers()});
+  }
+  return construct<local_parity_code<default_int, default_int>>(object, read_part(object["base"]),
+                                                                groups);
+}
+
+inline code_handle read_affine(const json_value& object) {
+  require_keys(object, {"base", "scale", "shift"});
+  const code_handle base = read_description(object["base"]);
+  const default_int scale = object["scale"].integer();
+  const default_int shift = object["shift"].integer();
+  return located(object, [&] {
+    return make_affine(base, checked_natural("scale", scale, 1), checked_natural("shift", shift));
+  });
+}
+
+/// Increasing positions below `length`.
+inline positions read_positions(const json_value& list, std::size_t length) {
+  const std::vector<limb> words = list.words();
+  positions set(words.begin(), words.end());
+  if (set.empty() || set != sorted(set) || set.back() >= length)
+    list.fail({"\"positions\" must be an increasing list of numbers below ", length});
+  return set;
+}
+
+inline code_handle read_punctured(const json_value& object) {
+  require_keys(object, {"base", "positions"});
+  const code_handle base = read_description(object["base"]);
+  const positions dropped = read_positions(object["positions"], base->length());
+  return located(object, [&] { return punctured(base, dropped); });
+}
+
+inline code_handle read_padded(const json_value& object) {
+  require_keys(object, {"base", "positions", "moduli", "symbols"});
+  const code_handle base = read_description(object["base"]);
+  const positions at =
+      read_positions(object["positions"], base->length() + object["positions"].list().size());
+  const auto moduli = object["moduli"].integers();
+  const auto symbols = object["symbols"].integers();
+  return located(object, [&] {
+    require_length("moduli", moduli.size(), at.size());
+    const alphabet added = to_alphabet(moduli);
+    std::vector<limb> word;
+    append_word<default_int>(word, added, symbols, [] { return std::string("symbols"); });
+    return make_padded(base, at, added, word.data());
+  });
+}
+
 inline code_handle read_description(const json_value& object) {
   if (object.type != json_value::kind::object) {
     object.fail({"a code must be a JSON object with a \"type\""});
@@ -117,7 +189,9 @@ inline code_handle read_description(const json_value& object) {
   for (const auto& [name, read] :
        {reader{"cr", read_cr}, reader{"residue", read_residue}, reader{"explicit", read_explicit},
         reader{"product", read_product}, reader{"concatenated", read_concatenated},
-        reader{"tamo_barg", read_tamo_barg}}) {
+        reader{"tamo_barg", read_tamo_barg}, reader{"lattice_tamo_barg", read_lattice},
+        reader{"local_parity", read_local_parity}, reader{"affine", read_affine},
+        reader{"punctured", read_punctured}, reader{"padded", read_padded}}) {
     if (type.text == name) return read(object);
     known.append(known.empty() ? "" : ", ").append(name);
   }

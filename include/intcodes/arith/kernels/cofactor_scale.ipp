@@ -29,14 +29,14 @@ struct many_terms {
   vec operator()(std::size_t field) const { return load(terms[field] + first); }
 };
 
-/// Fills a row of y for each term and, below those, the row of estimates; one word a lane. Rows of
-/// even moduli must be filled already. Sets outside[c] to a nonzero value if a residue of column c
-/// is not below its modulus.
+/// Fills a row of y for each term and, below those, the row of t; one word a lane. Rows of even
+/// moduli must be filled already. An estimate gains `outside_flag` for each residue that is not
+/// below its modulus.
 inline void scale_tile(const_rows terms, std::size_t count, const_rows residues, rows y,
-                       limb* outside) {
+                       limb* estimates) {
   for (std::size_t c = 0; c < tile_width; c += 2 * lanes) {
     vec estimate[2] = {};
-    vec largest[2] = {};
+
     for (std::size_t i = 0; i < count; ++i) {
       const one_term get{terms, i};
       const limb q = terms[term::modulus][i];
@@ -49,22 +49,21 @@ inline void scale_tile(const_rows terms, std::size_t count, const_rows residues,
                    : q >> 32 != 0 ? scaled<true>(residue[v], get)
                                   : scaled<false>(residue[v], get);
         estimate[v] += share(value[v], get);
-        largest[v] = residue[v] >= splat(q) ? residue[v] : largest[v];
+        estimate[v] = residue[v] >= splat(q) ? estimate[v] + outside_flag : estimate[v];
       }
 #pragma GCC unroll 2
       for (std::size_t v = 0; v < 2; ++v) store(y[i] + c + v * lanes, value[v]);
     }
 #pragma GCC unroll 2
     for (std::size_t v = 0; v < 2; ++v) {
-      store(y[count] + c + v * lanes, estimate[v]);
-      store(outside + c + v * lanes, largest[v]);
+      store(y[count] + c + v * lanes, (estimate[v] & (outside_flag - 1)) >> 2 * share_bits);
+      store(estimates + c + v * lanes, estimate[v]);
     }
   }
 }
 
 /// A whole lift of one word on at least `lanes` odd moduli, one term a lane. The last vector
-/// overlaps the one before it, so nothing is read past the word. Returns the estimate, with
-/// `outside_flag` added for each residue that is not below its modulus.
+/// overlaps the one before it, so nothing is read past the word. Returns the estimate.
 inline limb lift_word(const_rows terms, std::size_t count, const limb* residues,
                       row_terms cofactors, limb* out) {
   alignas(64) limb pieces[max_pieces * max_rows];

@@ -1,0 +1,277 @@
+// Local parities: locality for any code, at any length.
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <vector>
+
+#include <intcodes/arith/base_extension.hpp>
+#include <intcodes/codes/any_code.hpp>
+#include <intcodes/codes/groups.hpp>
+#include <intcodes/codes/residue_code.hpp>
+
+namespace intcodes {
+namespace detail {
+
+/// The next `size` positions of the base code, and the moduli of their parities.
+struct parity_layout {
+  std::size_t size;
+  alphabet parities;
+};
+
+/// The local message of a group is the lift of its members.
+class local_parity_codec final : public grouped_codec {
+ public:
+  local_parity_codec(code_handle base, std::vector<parity_layout> layout)
+      : grouped_codec(local_codes(base->moduli(), layout), base->size()),
+        base_(std::move(base)),
+        layout_(std::move(layout)) {
+    for (std::size_t g = 0; g < layout_.size(); ++g) {
+      const positions own = position_range(0, layout_[g].size);
+      append_shifted(members_, own, groups().start(g));
+      lifts_.push_back(make_basis(groups()[g]->moduli().select(own)));
+      checks_.push_back(make_basis(layout_[g].parities));
+      const bool words = layout_[g].parities.is_word_size();
+      extensions_.emplace_back(words ? lifts_[g]->single_table() : nullptr,
+                               layout_[g].parities.all_limbs());
+      largest_group_ = std::max(largest_group_, layout_[g].size);
+      local_distance_ = std::min(local_distance_, groups()[g]->designed_distance());
+    }
+    member_rows_ = moduli().rows_of(members_);
+  }
+
+  [[nodiscard]] const code_handle& base() const { return base_; }
+  [[nodiscard]] const std::vector<parity_layout>& layout() const { return layout_; }
+
+  void encode(limbs message, limb* word) const override {
+    word_buffer plain(member_rows_.size());
+    base_->encode(message, plain.data());
+    scatter_rows({plain.data(), 1}, member_rows_, {word, 1}, 1);
+    natural value;
+    for (std::size_t g = 0; g < layout_.size(); ++g) {
+      lifts_[g]->lift(word + row(g), value);
+      checks_[g]->reduce(value, word + parity_row(g));
+    }
+  }
+
+  void encode_tile(const_rows messages, rows words, std::size_t count) const override {
+    tile plain(member_rows_.size());
+    base_->encode_tile(messages, plain.all(), count);
+    scatter_rows(plain.all(), member_rows_, words, count);
+    for (std::size_t g = 0, from = 0; g < layout_.size(); from += lifts_[g++]->moduli().height()) {
+      if (extensions_[g].extend_tile(plain.all().from(from), words.from(parity_row(g)), count) == 0)
+        continue;
+      tile value(lifts_[g]->lift_height());
+      lifts_[g]->lift_tile(plain.all().from(from), value.all(), count);
+      checks_[g]->reduce_tile(value.all(), lifts_[g]->product().bits(), words.from(parity_row(g)),
+                              count);
+    }
+  }
+
+  // First the members as they came, for the base code's distance. Then the members as the groups
+  // decoded them, for the product of the distances.
+  decode_status decode(const limb* word, const positions& erased, decode_mode mode,
+                       decoding& out) const override {
+    std::vector<limb> plain(member_rows_.size());
+    gather_rows({word, 1}, member_rows_, {plain.data(), 1}, 1);
+    const auto attempt = [&](const positions& gone) {
+      return !base_->decode(plain.data(), in_base(gone), decode_mode::hamming, out) &&
+             confirm(word, erased, mode, out);
+    };
+    if (attempt(erased)) return std::nullopt;
+    const group_values found = decode_groups(word, erased);
+    for (std::size_t g = 0, to = 0; g < layout_.size(); to += lifts_[g++]->moduli().height()) {
+      if (!contains(found.failed, g)) lifts_[g]->reduce(found.values[g], &plain[to]);
+    }
+    if (attempt(within(erased, found.failed))) return std::nullopt;
+    const auto without_groups = [&](const positions& doubtful) {
+      return attempt(within(members_, doubtful));
+    };
+    if (mode != decode_mode::detect_only && erase_by_doubt(found.doubts, without_groups))
+      return std::nullopt;
+    return blame(found, erased, mode);
+  }
+
+  [[nodiscard]] tile_reader reader(const positions& erased) const override {
+    const positions lost = lost_groups(erased);
+    const positions missing = in_base(within(erased, lost));
+    std::vector<tile_reader> readers;
+    for (std::size_t g = 0; g < layout_.size(); ++g)
+      readers.push_back(groups()[g]->reader(groups().part(erased, g)));
+    return [this, lost, missing, readers, whole = base_->reader(missing),
+            mended = without(groups().touched(erased), lost),
+            kept = moduli().rows_of(without(moduli().all(), erased))](
+               const_rows words, rows messages, std::size_t count) {
+      tile plain(member_rows_.size());
+      gather_rows(words, member_rows_, plain.all(), count);
+      column_mask bad = 0;
+      for (std::size_t g = 0, to = 0; g < layout_.size(); to += lifts_[g++]->moduli().height()) {
+        if (contains(lost, g)) continue;
+        tile value(groups()[g]->message_height());
+        const column_mask wrong = readers[g](words.from(row(g)), value.all(), count);
+        bad |= wrong;
+        if (!contains(mended, g)) continue;
+        clear_columns(value.all(), groups()[g]->message_height(), wrong);
+        lifts_[g]->reduce_tile(value.all(), lifts_[g]->product().bits(), plain.all().from(to),
+                               count);
+      }
+      bad |= base_->read_tile(whole, missing, plain.all(), messages, count);
+      return lost.empty() ? bad : verify_tile(words, kept, messages, bad, count);
+    };
+  }
+
+  /// Two base words differ in d positions, so in at least d / r groups, and each of those is a word
+  /// of a local code.
+  [[nodiscard]] std::size_t designed_distance() const override {
+    const std::size_t d = base_->designed_distance();
+    return std::max(d, local_distance_ * ceil_div(d, largest_group_));
+  }
+
+  [[nodiscard]] bool recovers(const positions& erased) const override {
+    return base_->recovers(in_base(within(erased, lost_groups(erased))));
+  }
+
+  [[nodiscard]] std::size_t independent_groups() const override {
+    if (dynamic_cast<const cr_codec*>(base_.code.get()) == nullptr) return 0;
+    return free_positions(base_->moduli(), size()) / largest_group_;
+  }
+
+ private:
+  static std::vector<code_handle> local_codes(const alphabet& moduli,
+                                              const std::vector<parity_layout>& layout) {
+    std::vector<code_handle> codes;
+    std::size_t first = 0;
+    for (const auto& [size, parities] : layout) {
+      if (size == 0 || size > moduli.size() - first) {
+        reject({"group ", codes.size(), " has size ", size, "; it must be from 1 to ",
+                moduli.size() - first, ", the positions that are left"});
+      }
+      alphabet group = moduli.select(position_range(first, first + size));
+      const natural product = group.weight(group.all());
+      for (std::size_t i = 0; i < parities.size(); ++i) {
+        if (parities[i] < group.largest())
+          reject({"the parity modulus ", parities.modulus(i), " of group ", codes.size(),
+                  " is smaller than a member"});
+      }
+      group.append(parities);
+      const std::string rule =
+          sentence({"within group ", codes.size(), " the members and parities must be coprime"});
+      codes.push_back(make_range_code(make_basis(group, rule.c_str()), product));
+      first += size;
+    }
+    if (first != moduli.size())
+      reject({"the groups cover ", first, " positions; the base code has ", moduli.size()});
+    return codes;
+  }
+
+  [[nodiscard]] std::size_t parity_row(std::size_t g) const {
+    return row(g) + lifts_[g]->moduli().height();
+  }
+
+  /// The positions of `set` that lie in those groups.
+  [[nodiscard]] positions within(positions set, const positions& chosen) const {
+    std::erase_if(set, [&](std::size_t i) { return !contains(chosen, groups().block_at(i)); });
+    return set;
+  }
+
+  /// The members among `set`, as positions of the base code.
+  [[nodiscard]] positions in_base(const positions& set) const { return places_in(members_, set); }
+
+  code_handle base_;
+  std::vector<parity_layout> layout_;
+  positions members_;
+  positions member_rows_;
+  std::vector<shared_basis> lifts_;
+  std::vector<shared_basis> checks_;
+  std::vector<base_extension> extensions_;
+  std::size_t largest_group_ = 1;
+  std::size_t local_distance_ = SIZE_MAX;
+};
+
+class local_parity_structure final : public grouped_structure {
+ public:
+  using grouped_structure::grouped_structure;
+
+ private:
+  structure& base() { return part(code<local_parity_codec>().base()); }
+  std::vector<message_pair> close_pairs() override {
+    return {base().distance(measure::count).witness};
+  }
+};
+
+inline code_handle make_local_parity(const code_handle& base, std::vector<parity_layout> layout) {
+  return make_handle<local_parity_structure>(
+      std::make_shared<const local_parity_codec>(base, std::move(layout)));
+}
+
+/// The size of part k, when `total` is cut into `parts` as evenly as can be.
+inline std::size_t even_share(std::size_t total, std::size_t parts, std::size_t k) {
+  return (total + parts - 1 - k) / parts;
+}
+
+/// Even groups, each with the smallest odd parity moduli that will do.
+inline std::vector<parity_layout> default_parities(const alphabet& moduli, std::size_t group_size,
+                                                   std::size_t local_distance) {
+  if (group_size == 0) reject({"group_size = 0; it must be at least 1"});
+  if (local_distance < 2 || local_distance > 1024)
+    reject({"local_distance = ", local_distance, "; it must be from 2 to 1024"});
+  const std::size_t count = ceil_div(moduli.size(), std::min(group_size, moduli.size()));
+  std::vector<parity_layout> layout;
+  for (std::size_t g = 0, first = 0; g < count; first += layout[g++].size) {
+    layout.push_back({even_share(moduli.size(), count, g), {}});
+    const alphabet group = moduli.select(position_range(first, first + layout[g].size));
+    natural taken = group.weight(group.all()) * 2;
+    for (natural q = group.largest(); layout[g].parities.size() + 1 < local_distance; q += 1) {
+      if (gcd(taken, q) != 1) continue;
+      layout[g].parities.push_back(q);
+      taken *= q;
+    }
+  }
+  return layout;
+}
+
+}  // namespace detail
+
+/// A run of `size` positions of a base code, and the moduli of the parities that follow it.
+template <integer Symbol = std::uint64_t>
+struct parity_group {
+  std::size_t size;
+  std::vector<Symbol> parities;
+};
+
+/// Cuts the base code into runs of positions. After each run come its parities: the run's lift,
+/// modulo new, larger moduli. Run and parities form a CR code, so p parities mend any p losses in
+/// the group from r of its symbols. The messages are the base code's, and its distance d is kept;
+/// with runs of at most r it rises to (p + 1) ceil(d / r) if that is more.
+template <integer Int = detail::default_int, symbol_for<Int> Symbol = std::uint64_t>
+class local_parity_code : public any_code<Int, Symbol> {
+ public:
+  /// Even runs of at most `group_size`, each with local_distance - 1 parities. The moduli within a
+  /// run must be coprime.
+  template <integer_code Base>
+  local_parity_code(const Base& base, std::size_t group_size, std::size_t local_distance = 2)
+      : any_code<Int, Symbol>(detail::make_local_parity(
+            detail::keep(base),
+            detail::default_parities(detail::borrow(base)->moduli(), group_size, local_distance))) {
+  }
+
+  template <integer_code Base>
+  local_parity_code(const Base& base, const std::vector<parity_group<Symbol>>& groups)
+      : any_code<Int, Symbol>(detail::make_local_parity(detail::keep(base), to_layout(groups))) {}
+
+ private:
+  static std::vector<detail::parity_layout> to_layout(
+      const std::vector<parity_group<Symbol>>& groups) {
+    std::vector<detail::parity_layout> layout;
+    layout.reserve(groups.size());
+    for (const auto& group : groups)
+      layout.push_back({group.size, detail::to_alphabet(group.parities, "parities")});
+    return layout;
+  }
+};
+
+template <integer_code Base, class... Shape>
+local_parity_code(const Base&, const Shape&...)
+    -> local_parity_code<detail::int_of<Base>, detail::common_symbol<detail::int_of<Base>, Base>>;
+
+}  // namespace intcodes
