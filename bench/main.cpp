@@ -127,7 +127,8 @@ void print_table(collector& times, const std::regex& filter, std::ostream& csv) 
 }  // namespace bench
 
 int main(int argc, char** argv) try {
-  std::vector<std::string> words{argv[0], "--benchmark_repetitions=7", "--benchmark_min_time=0.012",
+  std::vector<std::string> words{argv[0], "--benchmark_repetitions=11",
+                                 "--benchmark_min_time=0.006",
                                  "--benchmark_enable_random_interleaving=true"};
   std::ofstream csv;
   for (const std::string& given : std::vector<std::string>(argv + 1, argv + argc)) {

@@ -8,7 +8,7 @@ function(intcodes_example name source)
 endfunction()
 
 # These take no arguments and check their own results; the tests run each of them.
-set(programs tour correct residues paper own_code)
+set(programs tour correct residues paper own_code families)
 foreach(name IN LISTS programs)
   intcodes_example(${name} ${name}.cpp)
 endforeach()

@@ -5,7 +5,9 @@
 
 #include <intcodes/json.hpp>
 
+#include "../common/options.hpp"
 #include "analyze.hpp"
+#include "design.hpp"
 #include "words.hpp"
 
 namespace examples {
@@ -33,6 +35,7 @@ struct arguments {
   std::string metric;
   bool detect_only = false;
   bool json = false;
+  ic::design_request request;
   std::uint64_t budget = ic::search_options().budget;
 
   [[nodiscard]] ic::decode_mode mode() const {
@@ -67,11 +70,24 @@ void add_commands(CLI::App& app, arguments& given) {
   CLI::App* analyze = add_command(app, given, "analyze", "Show parameters, helper sets and bounds");
   analyze->add_flag("--json", given.json, "Write one JSON object");
   analyze->add_option("--budget", given.budget, "Search steps, about 10^8 a second")
-      ->check(CLI::NonNegativeNumber)
+      ->transform(whole_number)
       ->capture_default_str();
+
+  CLI::App* design =
+      app.add_subcommand("design", "Write the best code for the requirements, as JSON");
+  const auto number = [&](const char* name, std::size_t& value, const char* meaning) {
+    return design->add_option(name, value, meaning)->transform(whole_number);
+  };
+  CLI::Option* length = number("--length", given.request.length, "Symbols in a word");
+  number("--payload-bits", given.request.payload_bits, "Bits in a message, in place of --length")
+      ->excludes(length);
+  number("--locality", given.request.locality, "Symbols that a repair may read")->required();
+  number("--distance", given.request.distance, "Hamming distance")->required();
+  number("--bits", given.request.bits, "Bits in a symbol")->capture_default_str();
 }
 
 int run(const std::string& command, const arguments& given) {
+  if (command == "design") return design(given.request);
   if (command == "analyze") return analyze(load_code(given.code), given.budget, given.json);
   if (given.code == "-" && given.file == "-")
     throw bad_input("CODE and FILE cannot both be standard input");

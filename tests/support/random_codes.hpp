@@ -7,7 +7,7 @@ namespace test {
 
 class code_maker {
  public:
-  static constexpr int kinds = 9;
+  static constexpr int kinds = 10;
 
   explicit code_maker(generator& random) : random_(random) {}
 
@@ -111,6 +111,12 @@ class code_maker {
     if (kind == 5 && most_length >= 4) return concatenated(most_length, most_words);
     if (kind == 6) return tamo_barg();
     if (kind == 7) return derived(most_length, most_words);
+    if (kind == 9 && most_length >= 4) {
+      const any_code base = part(most_length / 2, most_words);
+      const bool coprime = ic::residue_map<>(base.moduli()).lcm() == base.amplitude();
+      return ic::local_parity_code(base, coprime ? random_.between(1, 3) : 1,
+                                   random_.between(2, 3));
+    }
     if (kind == 8) return ic::repetition_code(any_moduli(n));
     const word moduli = random_.coprime(n, 2, 31);
     return ic::cr_code<>(moduli, size_up_to(product(moduli), most_words));
