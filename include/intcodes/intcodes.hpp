@@ -5,6 +5,9 @@
 #include <intcodes/core/residue_map.hpp>
 #include <intcodes/core/text.hpp>
 
+#include <intcodes/decode/fraction.hpp>
+#include <intcodes/decode/syndrome.hpp>
+
 #include <intcodes/analysis/bounds.hpp>
 #include <intcodes/analysis/distance.hpp>
 #include <intcodes/analysis/information_sets.hpp>
@@ -18,9 +21,11 @@
 #include <intcodes/codes/cr_code.hpp>
 #include <intcodes/codes/derived_codes.hpp>
 #include <intcodes/codes/explicit_code.hpp>
+#include <intcodes/codes/graph_moduli.hpp>
 #include <intcodes/codes/local_parity_code.hpp>
 #include <intcodes/codes/product_code.hpp>
 #include <intcodes/codes/residue_code.hpp>
+#include <intcodes/codes/signed_code.hpp>
 #include <intcodes/codes/tamo_barg_code.hpp>
 
 #include <intcodes/design/design.hpp>

@@ -22,9 +22,6 @@ struct finding {
   message_pair witness{};
 };
 
-/// What a set of positions costs: its weight, or its number of members.
-enum class measure { weight, count };
-
 inline natural cost_of(const alphabet& moduli, const positions& set, measure by) {
   return by == measure::weight ? moduli.weight(set) : natural(set.size());
 }

@@ -77,6 +77,9 @@ inline bool next_subset(positions& chosen, std::size_t n) {
   return false;
 }
 
+/// What a set of positions costs: its weight, or its number of members.
+enum class measure { weight, count };
+
 /// Inside the library a word is an array of limbs: the symbols end to end, each as long as its
 /// modulus. With word-size moduli that is one limb a position.
 class alphabet {

@@ -1,0 +1,97 @@
+// Residues of signed integers.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include <intcodes/codes/residue_code.hpp>
+#include <intcodes/core/residue_map.hpp>
+#include <intcodes/decode/range_access.hpp>
+
+namespace intcodes {
+
+/// The residues of the integers in [-bound, bound], as a computation modulo each q_i gives them.
+/// It corrects what the residue_code of size 2 bound + 1 does, at the same cost, and every decoder
+/// for CR codes takes it. Its messages do not start at 0, so it is no integer_code: analyse
+/// unsigned_code(), which has the same distances and helper sets.
+template <integer Int = detail::default_int, symbol_for<Int> Symbol = std::uint64_t>
+requires(detail::can_be_negative<Int>()) class signed_code {
+ public:
+  using int_type = Int;
+  using symbol_type = Symbol;
+
+  /// Needs 2 bound < lcm(moduli).
+  signed_code(const std::vector<Symbol>& moduli, const Int& bound)
+      : map_(moduli), code_(moduli, size_for(bound)), bound_(bound), access_(engine(), bound) {}
+
+  [[nodiscard]] std::size_t length() const { return code_.length(); }
+  [[nodiscard]] const std::vector<Symbol>& moduli() const { return code_.moduli(); }
+  [[nodiscard]] Int bound() const { return bound_; }
+  /// The code of the messages plus `bound`. Ask it for the radii.
+  [[nodiscard]] residue_code<Int, Symbol> unsigned_code() const { return code_; }
+
+  [[nodiscard]] std::vector<Symbol> encode(const Int& message) const {
+    require_message(message);
+    return map_.reduce(message);
+  }
+
+  void encode_batch(view<Int> messages, std::span<Symbol> symbols, threads limit = {}) const {
+    for (const Int& message : messages) require_message(message);
+    map_.reduce_batch(messages, symbols, limit);
+  }
+
+  result<decoded<Int>> decode(view<Symbol> word, const positions& erased = {},
+                              decode_mode mode = decode_mode::automatic) const {
+    const detail::codec& code = access_.code();
+    detail::decoding got;
+    const auto failed =
+        code.decode(access_.read(word).data(), code.moduli().checked("erased", erased), mode, got);
+    if (failed) return detail::explain(*failed);
+    return access_.finished(got);
+  }
+
+  batch_report decode_batch(view<Symbol> symbols, std::span<Int> messages,
+                            const positions& erased = {}, decode_mode mode = decode_mode::automatic,
+                            threads limit = {}) const {
+    const detail::alphabet& list = access_.code().moduli();
+    const std::size_t total = messages.size();
+    detail::require_batch(symbols.size(), length(), total);
+    std::vector<Symbol> shifted(symbols.size());
+    detail::for_each_tile(total, 1, [&](std::size_t, std::size_t first, std::size_t count) {
+      detail::fill_tile(list, &shifted[first], total, count, [&](detail::rows out) {
+        access_.read(&symbols[first], total, out, count);
+      });
+    });
+    batch_report report = code_.decode_batch(shifted, messages, erased, mode, limit);
+    for (Int& message : messages) access_.finish(message);
+    for (const auto& lost : report.failed) messages[lost.index] = 0;
+    return report;
+  }
+
+ private:
+  friend struct detail::access;
+  [[nodiscard]] const detail::shared_codec& engine() const { return detail::access::engine(code_); }
+
+  [[nodiscard]] Int size_for(const Int& bound) const {
+    const detail::natural size = detail::checked_natural("bound", bound) * 2 + 1;
+    const detail::natural& period = detail::access::engine(map_).lcm();
+    if (size > period)
+      detail::reject({"bound = ", size >> 1, " is not below half of ", period,
+                      ", the least common multiple of the moduli"});
+    return detail::to_integer<Int>(size);
+  }
+
+  void require_message(const Int& message) const {
+    if (message <= bound_ && message >= -bound_) return;
+    detail::reject({"message = ", message < 0 ? "-" : "", detail::to_natural(message),
+                    " is beyond the bound ", detail::to_natural(bound_)});
+  }
+
+  residue_map<Int, Symbol> map_;
+  residue_code<Int, Symbol> code_;
+  Int bound_;
+  detail::range_access<Int, Symbol> access_;
+};
+
+}  // namespace intcodes
