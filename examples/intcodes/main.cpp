@@ -8,6 +8,7 @@
 #include "../common/options.hpp"
 #include "analyze.hpp"
 #include "design.hpp"
+#include "lattice_decoders.hpp"
 #include "words.hpp"
 
 namespace examples {
@@ -34,6 +35,9 @@ struct arguments {
   std::string file = "-";
   std::string metric;
   bool detect_only = false;
+  bool interleaved = false;
+  bool list = false;
+  std::size_t errors = 0;
   bool json = false;
   ic::design_request request;
   std::uint64_t budget = ic::search_options().budget;
@@ -64,8 +68,18 @@ void add_commands(CLI::App& app, arguments& given) {
   CLI::Option* metric =
       decode->add_option("--metric", given.metric, "Correct within this radius only")
           ->check(CLI::IsMember({"weighted", "hamming"}));
-  decode->add_flag("--detect-only", given.detect_only, "Correct nothing; fail on any error")
-      ->excludes(metric);
+  CLI::Option* detect =
+      decode->add_flag("--detect-only", given.detect_only, "Correct nothing; fail on any error")
+          ->excludes(metric);
+  CLI::Option* interleaved =
+      decode->add_flag("--interleaved", given.interleaved, "All lines share their faulty positions")
+          ->excludes(metric, detect);
+  CLI::Option* list =
+      decode->add_flag("--list", given.list, "Write every message within --errors of a word")
+          ->excludes(metric, detect, interleaved);
+  list->needs(decode->add_option("--errors", given.errors, "The radius of --list")
+                  ->transform(whole_number)
+                  ->needs(list));
 
   CLI::App* analyze = add_command(app, given, "analyze", "Show parameters, helper sets and bounds");
   analyze->add_flag("--json", given.json, "Write one JSON object");
@@ -95,6 +109,8 @@ int run(const std::string& command, const arguments& given) {
   line_reader input(given.file);
   if (command == "encode") return encode(code, input);
   if (command == "repair") return repair(code, input);
+  if (given.interleaved) return interleaved_decoder(code, input, given.json).run();
+  if (given.list) return decode_lists(code, input, given.errors, given.json);
   return decode(code, input, given.mode(), given.json);
 }
 

@@ -65,6 +65,19 @@ class decode_output {
     status_ = 1;
   }
 
+  void decoded(const std::string& where, const ic::result<ic::decoded<Int>>& got) {
+    if (!got) return failure(where, got.error().message);
+    message(got->message, got->errors);
+  }
+
+  void list(const std::string& where, const std::vector<ic::decoded<Int>>& found) {
+    if (found.empty()) return failure(where, "no codeword lies within that many errors");
+    std::vector<Int> values;
+    nlohmann::json digits;
+    for (const auto& got : found) digits.push_back(ic::to_string(values.emplace_back(got.message)));
+    emit(json_ ? nlohmann::json{{"messages", digits}}.dump() : joined(values), input_);
+  }
+
   [[nodiscard]] int status() const { return status_; }
 
  private:
@@ -77,11 +90,7 @@ inline int decode(const code_type& code, line_reader& input, ic::decode_mode mod
   word_reader reader(input);
   decode_output output(input, json);
   for (received_word word; reader.next_word(code.length(), word);) {
-    if (const auto got = code.decode(word.symbols, word.erased, mode)) {
-      output.message(got->message, got->errors);
-    } else {
-      output.failure(input.where(), got.error().message);
-    }
+    output.decoded(input.where(), code.decode(word.symbols, word.erased, mode));
   }
   return output.status();
 }

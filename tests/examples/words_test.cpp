@@ -46,6 +46,29 @@ TEST_F(Words, ThatFailDoNotStopTheOthers) {
                 "{\"failure\":\"the word is not a codeword\"}\n", 1);
 }
 
+TEST_F(Words, AreDecodedTogetherOrToAList) {
+  generator random(45);
+  const ic::cr_code<> code(primes(30, 20), two_to(110));
+  write("long.json",
+        nlohmann::json{{"type", "cr"}, {"moduli", code.moduli()}, {"size", code.size().str()}}
+            .dump());
+  const positions wrong = random.choose(20, 10);
+  std::string lines;
+  for (int message = 1; message <= 4; ++message) {
+    word received = code.encode(message);
+    random.corrupt(received, code.moduli(), wrong);
+    for (const u64 symbol : received) lines += std::to_string(symbol) + " ";
+    lines += "\n";
+  }
+  expect_output("intcodes decode long.json", lines, "?\n?\n?\n?\n", 1);
+  expect_output("intcodes decode long.json --interleaved", lines, "1\n2\n3\n4\n");
+  expect_output("intcodes decode long.json --list --errors 10", lines, "1\n2\n3\n4\n");
+  expect_output("intcodes decode long.json --list --errors 10 --json", lines_of(lines)[0],
+                "{\"messages\":[\"1\"]}\n");
+  expect_refusal("intcodes decode long.json --list --errors 15", lines, "the reachable radius is");
+  expect_refusal("intcodes decode long.json --list", lines, "--errors");
+}
+
 TEST_F(Words, ReadTheSameInEachFormThatPeopleSave) {
   std::vector<std::string> forms = saved_forms(words_);
   forms.insert(forms.end(),
