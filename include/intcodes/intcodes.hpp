@@ -30,3 +30,6 @@
 
 #include <intcodes/design/design.hpp>
 #include <intcodes/design/given_moduli.hpp>
+
+#include <intcodes/compute/accumulator.hpp>
+#include <intcodes/compute/compute.hpp>

@@ -1,0 +1,160 @@
+// Which worker gets which prime, and when a computation is over.
+#pragma once
+
+#include <algorithm>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <intcodes/compute/early_stop.hpp>
+#include <intcodes/compute/executor.hpp>
+#include <intcodes/compute/goal.hpp>
+
+namespace intcodes {
+
+struct compute_options {
+  /// The most workers that may send wrong residues; more than twice as many workers are needed. Any
+  /// number may also fail or stall, as long as faulty + 1 honest ones are left.
+  std::size_t faulty = 0;
+  /// For the default executor. 0 means one a core, and at least 2 * faulty + 1.
+  std::size_t workers = 0;
+  /// The size of the primes, from 16 to 64 bits.
+  std::size_t prime_bits = 62;
+  std::optional<early_stop> early{};
+  /// Called on the calling thread, with the share of the work that is done.
+  std::function<void(double)> progress{};
+  std::stop_token stop{};
+};
+
+namespace detail {
+
+/// An idle worker gets a new prime, until it has answered for so many that it could fix the result
+/// alone. So slow workers get few primes, and any f + 1 honest ones can finish the job.
+class schedule {
+ public:
+  schedule(evidence known, std::size_t workers, const compute_options& options)
+      : known_(std::move(known)),
+        faulty_(options.faulty),
+        workers_(workers),
+        idle_(position_range(0, workers)),
+        in_order_(options.prime_bits) {
+    const std::size_t least_bits = options.early ? 30 : 16;
+    if (options.prime_bits < least_bits || options.prime_bits > limb_bits) {
+      reject({"prime_bits = ", options.prime_bits, "; it must be from ", least_bits, " to 64"});
+    }
+    if (workers == 0 || (workers - 1) / 2 < faulty_)
+      reject({"there are ", workers, " workers; outvoting ", faulty_,
+              " faulty ones takes more than twice as many"});
+    quota_ = known_.range().bits() / (options.prime_bits - 1) + 2;
+    if (!options.early) return;
+    at_random_.emplace(options.prime_bits, options.early->seed);
+    judge_.emplace(options.early->error_probability, options.prime_bits, known_.range(), workers,
+                   faulty_);
+    supply_ = (limb{1} << (options.prime_bits - 3)) / options.prime_bits;
+  }
+
+  template <std::invocable<std::size_t, limb> Submit>
+  void hand_out(const Submit& submit) {
+    for (const std::size_t w : std::exchange(idle_, {})) {
+      worker& own = workers_[w];
+      if (own.failed || own.answered >= quota_ || own.rejected >= 4 * quota_ + 1000) continue;
+      own.prime = drawn_ == supply_ ? 0 : at_random_ ? at_random_->next() : in_order_.next();
+      if (own.prime == 0) {
+        supply_ = drawn_;
+        continue;
+      }
+      own.serial = drawn_++;
+      ++busy_;
+      submit(w, own.prime);
+    }
+  }
+
+  void take(const reply& got) {
+    if (got.worker >= workers_.size() || workers_[got.worker].prime == 0)
+      return;  // nothing was asked
+    worker& own = workers_[got.worker];
+    const limb prime = std::exchange(own.prime, 0);
+    --busy_;
+    idle_.push_back(got.worker);
+    if (got.outcome == reply::status::done) {
+      ++own.answered;
+      known_.add(got.worker, prime, got.residues);
+      if (judge_) judge_->count(got.worker, own.serial);
+    } else if (got.outcome == reply::status::rejected) {
+      ++own.rejected;
+    } else {
+      own.failed = true;
+      if (first_failure_.empty())
+        first_failure_ = sentence({"; worker ", got.worker, " failed with: ", got.cause});
+    }
+  }
+
+  /// The end, if it has come: the numbers in place of the value, or a failure. `quiet` says that
+  /// no more replies are at hand, so that nothing is gained by putting off a decode.
+  std::optional<result<answer<candidate>>> outcome(bool quiet) {
+    const evidence::state now = known_.settle(quiet);
+    if (now == evidence::state::overrun) return overrun(faulty_);
+    const bool proven = now == evidence::state::proven;
+    if (!proven && !(judge_ && judge_->accepts(known_, drawn_))) return std::nullopt;
+    return answer<candidate>{*known_.best(), known_.wrong(), missing(), known_.size(), proven};
+  }
+
+  /// Why the result cannot come, if no worker has a prime.
+  [[nodiscard]] std::optional<failure> dead_end() const {
+    if (busy_ != 0) return std::nullopt;
+    if (drawn_ == supply_)
+      return failure{failure_reason::out_of_reach,
+                     "the primes of this size ran out; raise prime_bits"};
+    const auto count = [this](const auto& which) {
+      return static_cast<std::size_t>(std::count_if(workers_.begin(), workers_.end(), which));
+    };
+    return failure{
+        failure_reason::too_many_erasures,
+        sentence({"too few honest workers are left to prove the result: of ", workers_.size(), ", ",
+                  count([](const worker& w) { return w.failed; }), " failed and ",
+                  count([this](const worker& w) { return !w.failed && w.answered < quota_; }),
+                  " kept rejecting their primes", first_failure_})};
+  }
+
+  [[nodiscard]] double progress() const {
+    const double useful = 1 - static_cast<double>(faulty_) / static_cast<double>(workers_.size());
+    return std::min(0.99, known_.total_bits() * useful / (log2_estimate(known_.range()) + 1));
+  }
+
+ private:
+  struct worker {
+    limb prime = 0;  // the one that it works on
+    std::size_t serial = 0;
+    std::size_t answered = 0;
+    std::size_t rejected = 0;
+    bool failed = false;
+  };
+
+  [[nodiscard]] positions missing() const {
+    positions found;
+    for (std::size_t w = 0; w < workers_.size(); ++w) {
+      const worker& own = workers_[w];
+      const bool left_behind =
+          own.prime != 0 && drawn_ - own.serial > std::max(4 * workers_.size(), drawn_ / 4);
+      if (own.failed || own.answered + own.rejected == 0 || left_behind) found.push_back(w);
+    }
+    return without(found, known_.wrong());
+  }
+
+  evidence known_;
+  std::size_t faulty_;
+  std::vector<worker> workers_;
+  positions idle_;
+  prime_source in_order_;
+  std::optional<random_primes> at_random_;
+  std::optional<early_judge> judge_;
+  std::size_t quota_ = 0;
+  std::size_t drawn_ = 0;
+  std::size_t supply_ = SIZE_MAX;
+  std::size_t busy_ = 0;
+  std::string first_failure_;
+};
+
+}  // namespace detail
+}  // namespace intcodes
