@@ -29,6 +29,13 @@ target_sources(intcodes_tests PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/docs_test.cpp)
 
 if(INTCODES_BUILD_EXAMPLES)
   intcodes_test_group(examples examples/*.cpp)
+  # The MPI tests use the options of Open MPI 4.
+  if(TARGET intcodes::mpi AND MPIEXEC_EXECUTABLE)
+    execute_process(COMMAND ${MPIEXEC_EXECUTABLE} --version OUTPUT_VARIABLE version)
+    if(version MATCHES "Open ?(MPI|RTE)\\) 4")
+      target_compile_definitions(intcodes_tests PRIVATE INTCODES_MPIRUN="${MPIEXEC_EXECUTABLE}")
+    endif()
+  endif()
   foreach(name IN LISTS intcodes_self_checking_examples)
     add_test(NAME Example.${name} COMMAND example_${name})
   endforeach()

@@ -67,28 +67,28 @@ inline analysis analyse(const code_type& code, std::uint64_t budget) {
   return found;
 }
 
-using json = nlohmann::ordered_json;
+using json_tree = nlohmann::ordered_json;
 
 /// A figure known only as an interval is null, with its ends beside it.
-inline void put(json& out, const std::string& key, bool exact, const json& lower,
-                const json& upper) {
-  out[key] = exact ? lower : json();
+inline void put(json_tree& out, const std::string& key, bool exact, const json_tree& lower,
+                const json_tree& upper) {
+  out[key] = exact ? lower : json_tree();
   if (exact) return;
   out[key + "_lower"] = lower;
   out[key + "_upper"] = upper;
 }
 
-inline void put_helpers(json& out, const analysis& found) {
-  json lower;
-  json upper;
-  json sets;
+inline void put_helpers(json_tree& out, const analysis& found) {
+  json_tree lower;
+  json_tree upper;
+  json_tree sets;
   for (const auto& set : found.helpers) {
     const bool unknown = !set && set.error().reason == ic::failure_reason::unfinished;
-    upper.push_back(set ? json(ic::to_string(set->weight.upper)) : json());
-    lower.push_back(unknown                       ? json("1")
-                    : set && !set->weight.exact() ? json(ic::to_string(set->weight.lower))
+    upper.push_back(set ? json_tree(ic::to_string(set->weight.upper)) : json_tree());
+    lower.push_back(unknown                       ? json_tree("1")
+                    : set && !set->weight.exact() ? json_tree(ic::to_string(set->weight.lower))
                                                   : upper.back());
-    sets.push_back(set ? json(set->helpers) : json());
+    sets.push_back(set ? json_tree(set->helpers) : json_tree());
   }
   put(out, "helper_weights", lower == upper, lower, upper);
   out["helper_sets"] = sets;
@@ -97,17 +97,17 @@ inline void put_helpers(json& out, const analysis& found) {
         found.locality->upper.to_double());
   } else {
     const bool degenerate = found.locality.error().reason != ic::failure_reason::unfinished;
-    put(out, "locality", degenerate, degenerate ? json() : json(0.0), json());
+    put(out, "locality", degenerate, degenerate ? json_tree() : json_tree(0.0), json_tree());
   }
 }
 
 inline void print_json(const code_type& code, const analysis& found) {
-  json out{{"length", code.length()},
-           {"size", ic::to_string(code.size())},
-           {"amplitude", ic::to_string(code.amplitude())},
-           {"rate", ic::rate(code)},
-           {"distance", nullptr},
-           {"hamming_distance", nullptr}};
+  json_tree out{{"length", code.length()},
+                {"size", ic::to_string(code.size())},
+                {"amplitude", ic::to_string(code.amplitude())},
+                {"rate", ic::rate(code)},
+                {"distance", nullptr},
+                {"hamming_distance", nullptr}};
   if (found.distance) {
     put(out, "distance", found.distance->exact(), ic::to_string(found.distance->lower),
         ic::to_string(found.distance->upper));
@@ -116,7 +116,7 @@ inline void print_json(const code_type& code, const analysis& found) {
     out["closest_messages"] = {ic::to_string(found.witness[0]), ic::to_string(found.witness[1])};
   }
   put_helpers(out, found);
-  out["lrc_bound_log2"] = found.bound ? json(found.bound->log2) : json();
+  out["lrc_bound_log2"] = found.bound ? json_tree(found.bound->log2) : json_tree();
   std::cout << out.dump() << '\n';
 }
 

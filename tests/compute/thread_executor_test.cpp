@@ -1,0 +1,59 @@
+#include <atomic>
+#include <latch>
+
+#include "../support/support.hpp"
+
+namespace test {
+namespace {
+
+TEST(ThreadExecutor, AnswersWhileAWorkerStillHangs) {
+  const Int x = -pow(Int(7), 2000);
+  for (int round = 0; round < 30; ++round) {
+    std::latch release(1);
+    std::latch liar_heard(1);
+    std::atomic<int> lies = 0;
+    const auto job = [&](const ic::task& task) -> std::optional<u64> {
+      if (task.worker == 0 && ++lies == 2) liar_heard.count_down();
+      if (task.worker == 0) return residues(x + 1, {task.prime})[0];
+      if (task.worker == 1) throw std::runtime_error("out of disk");
+      (task.worker == 2 ? release : liar_heard).wait();
+      if (task.prime % 8 == 1) return std::nullopt;
+      return residues(x, {task.prime})[0];
+    };
+    double done = 0;
+    const auto got =
+        ic::compute(ic::bounded_integer<>{-x}, job,
+                    {.faulty = 1, .workers = 6, .progress = [&](double share) { done = share; }});
+    release.count_down();
+    EXPECT_EQ(got->value, x);
+    EXPECT_EQ(got->wrong, positions{0});
+    EXPECT_EQ(std::count_if(got->missing.begin(), got->missing.end(),
+                            [](std::size_t w) { return w == 1 || w == 2; }),
+              2);
+    EXPECT_EQ(done, 1);
+  }
+}
+
+TEST(ThreadExecutor, IsStoppedByATokenAndCanBeUsedAgain) {
+  ic::thread_executor executor(3);
+  std::stop_source source;
+  const auto endless = [&](const ic::task& task) {
+    source.request_stop();
+    while (!task.stop.stop_requested()) std::this_thread::yield();
+    return u64{12345};
+  };
+  const ic::bounded_vector<> goal{2, 1000};
+  EXPECT_EQ(ic::compute(goal, endless, {.stop = source.get_token()}, executor).error().reason,
+            ic::failure_reason::unfinished);
+  const auto got = ic::compute(
+      goal,
+      [](u64 p) {
+        return word{p - 1000, 7};
+      },
+      {.faulty = 1}, executor);
+  EXPECT_EQ(got->value, (std::vector<Int>{-1000, 7}));
+  EXPECT_EQ(got->wrong, positions{});
+}
+
+}  // namespace
+}  // namespace test
