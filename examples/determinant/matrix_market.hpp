@@ -149,7 +149,7 @@ class matrix_market_reader {
   }
 
   static std::string shortened(const Int& x) {
-    return abs(x) >> 100 == 0 ? x.str() : "a huge number";
+    return (abs(x) >> 100) == 0 ? x.str() : "a huge number";
   }
 
   std::size_t in_range(const char* what, const Int& x, std::size_t low, std::size_t high) const {
@@ -190,7 +190,7 @@ class matrix_market_reader {
     if (value == 0) return 0;
     if (shift > 0) {
       Int scaled = value * pow(Int(10), static_cast<unsigned>(std::min(shift, Int(16))));
-      if (abs(scaled) >> 53 != 0)
+      if ((abs(scaled) >> 53) != 0)
         lines_.fail(
             shown +
             " is in scientific notation and may have lost digits; write the integer in full");

@@ -127,7 +127,7 @@ inline std::string shown(double x) {
 }
 inline std::string shown(std::size_t x) { return std::to_string(x); }
 inline std::string shown(const Int& x) {
-  return x >> 100 == 0 ? x.str() : "2^" + shown(ic::bits(x));
+  return (x >> 100) == 0 ? x.str() : "2^" + shown(ic::bits(x));
 }
 inline std::string shown(const ic::locality_ratio<Int>& r) { return shown(r.to_double()); }
 template <class T>
