@@ -18,7 +18,7 @@ struct analysis {
   std::vector<ic::result<ic::helper_set<Int>>> helpers;  // left out for a very long code
   ic::result<ic::interval<ic::locality_ratio<Int>>> locality =
       ic::interval<ic::locality_ratio<Int>>{};
-  std::optional<ic::upper_bound<Int>> bound;
+  std::optional<ic::proven_bound<Int>> bound;
   std::array<Int, 2> witness;
 };
 

@@ -104,9 +104,17 @@ class plan_cache {
 
   const plan& operator()(const ic::positions& lost, const line_reader& input) {
     if (const auto known = plans_.find(lost); known != plans_.end()) return known->second;
-    if (plans_.size() * code_.length() > 100'000)
-      plans_.clear();  // memory must not grow with the file
-    const plan& made = plans_.emplace(lost, ic::plan_repair(code_, lost)).first->second;
+    if (plans_.size() == 4096 || reads_ > 1'000'000) {  // memory must not grow with the file
+      plans_.clear();
+      reads_ = 0;
+    }
+    // A file with ever new patterns gets a short search for each, unless that finds nothing.
+    plan found = ic::failure{ic::failure_reason::unfinished, ""};
+    if (++patterns_ > 100) found = ic::plan_repair(code_, lost, {}, {.budget = 100'000});
+    if (!found && found.error().reason == ic::failure_reason::unfinished)
+      found = ic::plan_repair(code_, lost);
+    const plan& made = plans_.emplace(lost, found).first->second;
+    reads_ += lost.size() + (made ? made->reads().size() : 0);
     if (made) {
       std::cerr << input.where() << ": repairing " << joined(lost) << " reads "
                 << joined(made->reads()) << " (" << std::ceil(made->bits_read()) << " bits)\n";
@@ -117,6 +125,8 @@ class plan_cache {
  private:
   const code_type& code_;
   std::map<ic::positions, plan> plans_;
+  std::size_t reads_ = 0;
+  std::size_t patterns_ = 0;
 };
 
 /// A word that cannot be repaired is written as it came, so nothing is lost.

@@ -62,6 +62,7 @@ TYPED_TEST(Backend, ReducesAndLiftsLikePlainArithmetic) {
   EXPECT_TRUE(symbols == converted<symbol>(expected));
   EXPECT_TRUE(back == xs);
   EXPECT_TRUE(map.lift(map.reduce(xs[2])) == xs[2]);
+  EXPECT_TRUE(map.reduce(-1) == map.reduce(xs[2]));
   EXPECT_EQ(ic::to_string(map.amplitude()), product(moduli).str());
   if constexpr (requires { map.lift_signed(symbols); }) {
     EXPECT_TRUE(map.reduce(-xs[1]) == map.reduce(xs[2]));

@@ -113,7 +113,8 @@ TEST(Design, AnswersEveryLengthAndLocality) {
       const auto made = ic::design(request);
       check_guarantees(made->code, request);
       const std::size_t spare = n + 2 - request.distance;
-      const auto optimum = static_cast<double>(spare - (spare + r) / (r + 1));
+      const std::size_t symbols = spare - (spare + r) / (r + 1);
+      const auto optimum = static_cast<double>(symbols);
       ASSERT_GT(made->payload_bits, 62 * (optimum - 2) - 0.01) << n << ' ' << r;
       ASSERT_LE(made->payload_bits, 62 * optimum);
       ASSERT_LE(ic::plan_repair(made->code, {n - 1}, {}, {.budget = 1})->reads().size(), r);

@@ -45,6 +45,17 @@ TEST(Json, StoredCodesKeepTheirWords) {
   EXPECT_EQ(types.size(), 11U);
 }
 
+TEST(Json, ReadsRowsThatMixShortAndLongNumbers) {
+  const auto code =
+      ic::read_code<Int, Int>(R"({"type": "explicit", "moduli": [9, "0x100000000000000000", 9],
+ "codewords": [[1, 18446744073709551616, 2], ["03", "4", 5]]})");
+  EXPECT_EQ(code.encode(0), (std::vector<Int>{1, two_to(64), 2}));
+  EXPECT_EQ(code.encode(1), (std::vector<Int>{3, 4, 5}));
+  EXPECT_REJECTED(discard(ic::read_code(
+                      "{\"type\": \"explicit\", \"moduli\": [2], \"codewords\": [[0],\n[2]]}")),
+                  "line 2: codewords[1][0] = 2");
+}
+
 TEST(Json, RefusesALatticeCodeThatBreaksItsPromises) {
   const nlohmann::json good = nlohmann::json::parse(ic::write_code(ic::design({6, 2, 3})->code));
   const auto with = [&](const char* key, const nlohmann::json& value) {

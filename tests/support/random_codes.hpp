@@ -15,7 +15,7 @@ class code_maker {
   any_code make(int kind, std::size_t most_length = 10, u64 most_words = 250) {
     for (int tries = 0;; ++tries) {
       // A kind that keeps missing the limits gives way to the simplest one.
-      const any_code code = attempt(tries < 50 ? kind : 0, most_length, most_words);
+      any_code code = attempt(tries < 50 ? kind : 0, most_length, most_words);
       if (code.length() <= most_length && code.size() >= 2 && code.size() <= most_words)
         return code;
     }

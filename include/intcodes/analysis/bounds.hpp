@@ -13,7 +13,7 @@ namespace intcodes {
 /// A proven upper bound on an integer. `log2` is that of the real bound, before it was rounded
 /// down.
 template <integer Int>
-struct upper_bound {
+struct proven_bound {
   Int value;
   double log2;
 };
@@ -42,7 +42,7 @@ log_ratio positive_locality(const locality_ratio<Int>& r) {
 }
 
 template <integer Int>
-upper_bound<Int> to_bound(const real_bound& bound) {
+proven_bound<Int> to_bound(const real_bound& bound) {
   // Floating point must not put the logarithm below that of the integer.
   const double least = bound.floor.is_zero() ? bound.log2 : log2_estimate(bound.floor);
   return {to_integer<Int>(bound.floor), std::max(bound.log2, least)};
@@ -79,10 +79,10 @@ template <integer Int = detail::default_int>
 /// The corrected bound on D for any code with these moduli and this size whose locality is at most
 /// r: the least of Singleton and two LRC inequalities, rounded outward. Costs what Singleton does.
 template <integer Int = detail::default_int>
-[[nodiscard]] upper_bound<Int> lrc_bound(const std::vector<std::type_identity_t<Int>>& moduli,
-                                         const std::type_identity_t<Int>& size,
-                                         const locality_ratio<Int>& r,
-                                         const search_options& options = {}) {
+[[nodiscard]] proven_bound<Int> lrc_bound(const std::vector<std::type_identity_t<Int>>& moduli,
+                                          const std::type_identity_t<Int>& size,
+                                          const locality_ratio<Int>& r,
+                                          const search_options& options = {}) {
   const detail::parameters code(moduli, "size", size);
   const detail::log_ratio ratio = detail::positive_locality(r);
   detail::search budget(options);
@@ -91,8 +91,8 @@ template <integer Int = detail::default_int>
 
 /// The same at a code's own locality, which is computed. A degenerate code gets Singleton's bound.
 template <integer_code Code>
-[[nodiscard]] upper_bound<detail::int_of<Code>> lrc_bound(const Code& code,
-                                                          const search_options& options = {}) {
+[[nodiscard]] proven_bound<detail::int_of<Code>> lrc_bound(const Code& code,
+                                                           const search_options& options = {}) {
   detail::inquiry analysis(code, options);
   detail::require_two_words(analysis->code().size());
   const detail::locality_bounds r = analysis->locality();
@@ -103,10 +103,10 @@ template <integer_code Code>
 
 /// The corrected bound solved for K, for any code of distance at least D and locality at most r.
 template <integer Int = detail::default_int>
-[[nodiscard]] upper_bound<Int> lrc_size_bound(const std::vector<std::type_identity_t<Int>>& moduli,
-                                              const std::type_identity_t<Int>& distance,
-                                              const locality_ratio<Int>& r,
-                                              const search_options& options = {}) {
+[[nodiscard]] proven_bound<Int> lrc_size_bound(const std::vector<std::type_identity_t<Int>>& moduli,
+                                               const std::type_identity_t<Int>& distance,
+                                               const locality_ratio<Int>& r,
+                                               const search_options& options = {}) {
   const detail::parameters code(moduli, "distance", distance);
   detail::search budget(options);
   return detail::to_bound<Int>(

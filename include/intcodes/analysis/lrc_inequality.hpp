@@ -8,7 +8,6 @@
 #pragma once
 
 #include <algorithm>
-#include <limits>
 
 #include <intcodes/analysis/log_ratio.hpp>
 #include <intcodes/analysis/subset_product.hpp>
@@ -18,14 +17,14 @@ namespace intcodes::detail {
 /// A real upper bound on an integer: its floor, and its logarithm.
 struct real_bound {
   natural floor;
-  double log2 = std::numeric_limits<double>::infinity();
+  double log2 = 0;
 
   static real_bound quotient(const natural& a, const natural& b) {
     return {a / b, log2_estimate(a) - log2_estimate(b)};
   }
   /// Keeps the stronger of the two.
   void tighten(const real_bound& other) {
-    if (std::isinf(log2) || other.floor < floor) floor = other.floor;
+    floor = std::min(floor, other.floor);
     log2 = std::min(log2, other.log2);
   }
 };
@@ -115,14 +114,15 @@ class lrc_inequality {
 /// The least of (a), (b) and Singleton. Without a locality, Singleton alone.
 inline real_bound distance_bound(const alphabet& moduli, const natural& size, const log_ratio* r,
                                  search& budget) {
-  real_bound least;
-  if (r != nullptr) {
-    const lrc_inequality inequality(moduli, *r);
-    least = inequality.distance_a(size);
-    least.tighten(inequality.distance_b(size));
-    if (least.floor * size < moduli.weight(moduli.all())) return least;  // Singleton exceeds N / K
-  }
-  least.tighten(real_bound::quotient(singleton_set(moduli, size, budget).weight, 1));
+  const auto singleton = [&] {
+    return real_bound::quotient(singleton_set(moduli, size, budget).weight, 1);
+  };
+  if (r == nullptr) return singleton();
+  const lrc_inequality inequality(moduli, *r);
+  real_bound least = inequality.distance_a(size);
+  least.tighten(inequality.distance_b(size));
+  // Singleton's bound exceeds N / K, so below that it cannot be the least.
+  if (least.floor * size >= moduli.weight(moduli.all())) least.tighten(singleton());
   return least;
 }
 

@@ -65,14 +65,9 @@ template <integer_code Code>
 }
 
 /// log2(x) for x >= 1, however large x is.
-template <integer Int>
+template <detail::integer_or_expression Int>
 [[nodiscard]] double bits(const Int& x) {
-  return detail::log2_estimate(detail::checked_natural("x", x, 1));
-}
-
-template <class Tag, class... Operands>
-[[nodiscard]] double bits(const boost::multiprecision::detail::expression<Tag, Operands...>& x) {
-  return bits(typename std::remove_cvref_t<decltype(x)>::result_type(x));
+  return detail::log2_estimate(detail::checked_natural("x", detail::evaluated(x), 1));
 }
 
 /// log K / log N.

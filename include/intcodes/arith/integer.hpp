@@ -42,6 +42,20 @@ namespace detail {
 
 using default_int = boost::multiprecision::cpp_int;
 
+/// An integer as it is, and a Boost expression such as a * b + 1 as its value.
+template <integer T>
+const T& evaluated(const T& x) {
+  return x;
+}
+template <class Expression>
+requires integer<typename Expression::result_type>
+typename Expression::result_type evaluated(const Expression& x) { return x; }
+
+template <class T>
+concept integer_or_expression = requires(const T& x) {
+  evaluated(x);
+};
+
 /// The bits of the largest value of T.
 template <integer T>
 constexpr std::size_t capacity_bits() {
@@ -111,13 +125,17 @@ struct limb_access<boost::multiprecision::number<Backend, Templates>> {
 
 /// The generic path, by shifts alone: writes x >= 0 into `size` limbs, halving as it goes.
 template <integer T>
-void export_limbs(const T& x, limb* out, std::size_t size) {
-  if (size == 1) {
-    *out = static_cast<limb>(x);
-  } else if constexpr (capacity_bits<T>() > limb_bits && capacity_bits<T>() <= 2 * limb_bits) {
+void export_limbs(const T& x, limb* out, [[maybe_unused]] std::size_t size) {
+  if constexpr (capacity_bits<T>() <= limb_bits) {
+    out[0] = static_cast<limb>(x);
+  } else if constexpr (capacity_bits<T>() <= 2 * limb_bits) {
     out[0] = static_cast<limb>(T(x & T(all_ones)));
     out[1] = static_cast<limb>(T(x >> limb_bits));
-  } else if constexpr (capacity_bits<T>() > 2 * limb_bits) {
+  } else {
+    if (size == 1) {
+      out[0] = static_cast<limb>(x);
+      return;
+    }
     const std::size_t half = size / 2;
     const T high = x >> (half * limb_bits);
     export_limbs<T>(x - (high << (half * limb_bits)), out, half);

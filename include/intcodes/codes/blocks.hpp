@@ -9,13 +9,17 @@
 namespace intcodes::detail {
 
 /// The most symbols in a code that is put together from others.
-inline constexpr std::size_t max_composite_length = std::size_t{1} << 24;
+inline constexpr std::size_t max_composite_length = std::size_t{1} << 22;
+
+inline void require_composite_length(std::size_t length) {
+  if (length > max_composite_length)
+    reject({"the code would have ", length, " positions; the limit is ", max_composite_length});
+}
 
 inline alphabet joined_moduli(const std::vector<code_handle>& blocks) {
   std::size_t length = 0;
   for (const code_handle& block : blocks) length += block->length();
-  if (length > max_composite_length)
-    reject({"the code would have ", length, " positions; the limit is ", max_composite_length});
+  require_composite_length(length);
   alphabet moduli;
   for (const code_handle& block : blocks) moduli.append(block->moduli());
   return moduli;

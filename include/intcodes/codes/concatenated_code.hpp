@@ -127,6 +127,7 @@ class concatenated_codec final : public grouped_codec {
   // With the default map on a residue code, block g holds exactly the residues of [0, q_g).
   static std::vector<code_handle> blocks_for(const codec& outer, const code_handle& inner,
                                              const std::vector<natural>& map) {
+    require_composite_length(outer.length() * inner->length());
     const natural largest = outer.moduli().largest();
     if (inner->size() < largest) {
       reject({"the inner code has ", inner->size(), " words; it needs at least ", largest,
@@ -138,8 +139,13 @@ class concatenated_codec final : public grouped_codec {
     }
     std::vector<code_handle> blocks(outer.length(), inner);
     const auto* range = dynamic_cast<const range_codec*>(inner.code.get());
-    for (std::size_t g = 0; range != nullptr && map.empty() && g < blocks.size(); ++g) {
-      blocks[g] = make_range_code(range->shared_map(), outer.moduli()[g]);
+    if (range == nullptr || !map.empty()) return blocks;
+    code_handle block = inner;
+    bool made = false;
+    for (const std::size_t g : outer.moduli().ascending(outer.moduli().all())) {
+      if (!std::exchange(made, true) || block->size() != outer.moduli()[g])
+        block = make_range_code(range->shared_map(), outer.moduli()[g]);
+      blocks[g] = block;
     }
     return blocks;
   }

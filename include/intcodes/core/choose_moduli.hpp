@@ -2,7 +2,7 @@
 #pragma once
 
 #include <algorithm>
-#include <type_traits>
+
 #include <vector>
 
 #include <intcodes/arith/primes.hpp>
@@ -63,27 +63,18 @@ inline std::vector<limb> choose_primes(std::size_t bits, const natural& size, st
 
 /// The fewest of the largest primes of `bits` bits, in increasing order, on which the CR code with
 /// `size` messages corrects the damage wherever it falls. For signed messages in [-B, B], pass
-/// 2B + 1. Throws std::invalid_argument if there are too few such primes. One primality test for
-/// every few bits of the result.
-template <integer Symbol = std::uint64_t, integer Int = detail::default_int>
-[[nodiscard]] std::vector<Symbol> choose_moduli(std::size_t bits,
-                                                const std::type_identity_t<Int>& size,
+/// 2B + 1. Throws std::invalid_argument if there are too few such primes. Costs a search
+/// for each prime.
+template <integer Symbol = std::uint64_t, detail::integer_or_expression Int>
+[[nodiscard]] std::vector<Symbol> choose_moduli(std::size_t bits, const Int& size,
                                                 damage survive = {}) {
   using namespace detail;
   constexpr std::size_t most = std::min<std::size_t>(capacity_bits<Symbol>(), limb_bits);
   if (bits < 2 || bits > most) reject({"bits = ", bits, "; it must be from 2 to ", most});
   const std::size_t spare = 2 * std::min(survive.errors, max_chosen_moduli) +
                             std::min(survive.erasures, max_chosen_moduli + 1);
-  return to_moduli<Symbol>(alphabet(choose_primes(bits, checked_natural("size", size, 1), spare)));
-}
-
-/// The same for a size held in another Boost type, such as mpz_int.
-template <integer Symbol = std::uint64_t, integer Int>
-requires(detail::is_boost_integer<Int> && !std::convertible_to<Int, detail::default_int>)
-    [[nodiscard]] std::vector<Symbol> choose_moduli(std::size_t bits, const Int& size,
-                                                    damage survive = {}) {
-  const detail::natural value = detail::checked_natural("size", size, 1);
-  return choose_moduli<Symbol>(bits, detail::to_integer<detail::default_int>(value), survive);
+  return to_moduli<Symbol>(
+      alphabet(choose_primes(bits, checked_natural("size", evaluated(size), 1), spare)));
 }
 
 }  // namespace intcodes

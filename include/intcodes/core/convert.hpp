@@ -14,7 +14,7 @@ namespace intcodes {
 template <class T>
 class view : public std::span<const T> {
  public:
-  using std::span<const T>::span;
+  using std::span<const T>::span;  // NOLINT(modernize-use-equals-default): a false alarm
   // NOLINTBEGIN(google-explicit-constructor): it is made by conversion at a call.
   view(std::span<const T> items) : std::span<const T>(items) {}
   view(std::initializer_list<T> items) : std::span<const T>(items.begin(), items.size()) {}

@@ -41,9 +41,26 @@ class residue_map {
 
   /// Writes the residues of any x, negative or large, each in [0, q_i).
   void reduce(const Int& x, std::span<Symbol> residues) const {
-    detail::fill_word(engine().moduli(), residues, [&](detail::limb* word) { reduce(x, word); });
+    detail::fill_word(engine().moduli(), residues,
+                      [&](detail::limb* word) { reduce_limbs(x, word); });
   }
   [[nodiscard]] std::vector<Symbol> reduce(const Int& x) const {
+    std::vector<Symbol> residues(length());
+    reduce(x, residues);
+    return residues;
+  }
+
+  /// A built-in negative number would wrap on its way into an unsigned Int, so it is taken as it
+  /// is.
+  template <std::signed_integral Signed>
+  requires(!detail::can_be_negative<Int>()) void reduce(Signed x,
+                                                        std::span<Symbol> residues) const {
+    detail::fill_word(engine().moduli(), residues,
+                      [&](detail::limb* word) { reduce_limbs(x, word); });
+  }
+  template <std::signed_integral Signed>
+  requires(!detail::can_be_negative<Int>())
+      [[nodiscard]] std::vector<Symbol> reduce(Signed x) const {
     std::vector<Symbol> residues(length());
     reduce(x, residues);
     return residues;
@@ -102,7 +119,7 @@ class residue_map {
         for (std::size_t c = 0; unfit != 0 && c < count; ++c) {
           if (!has_column(unfit, c)) continue;
           word_buffer word(moduli.height());
-          reduce(xs[first + c], word.data());
+          reduce_limbs(xs[first + c], word.data());
           write_column(words, c, word.size(), word.all());
         }
       });
@@ -152,8 +169,9 @@ class residue_map {
 
   [[nodiscard]] const detail::basis& engine() const { return state_->engine; }
 
-  void reduce(const Int& x, detail::limb* word) const {
-    engine().reduce(detail::magnitude<Int>(x).view(), word);
+  template <integer T>
+  void reduce_limbs(const T& x, detail::limb* word) const {
+    engine().reduce(detail::magnitude<T>(x).view(), word);
     if (detail::is_negative(x)) engine().negate(word);
   }
 

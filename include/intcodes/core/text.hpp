@@ -84,17 +84,12 @@ template <integer Int = detail::default_int>
 }
 
 /// The decimal digits of x, in less than quadratic time.
-template <integer Int>
+template <detail::integer_or_expression Int>
 [[nodiscard]] std::string to_string(const Int& x) {
-  std::string digits = detail::to_decimal(detail::to_natural(x));
-  if (detail::is_negative(x)) digits.insert(digits.begin(), '-');
+  const auto& value = detail::evaluated(x);
+  std::string digits = detail::to_decimal(detail::to_natural(value));
+  if (detail::is_negative(value)) digits.insert(digits.begin(), '-');
   return digits;
-}
-
-template <class Tag, class... Operands>
-[[nodiscard]] std::string to_string(
-    const boost::multiprecision::detail::expression<Tag, Operands...>& x) {
-  return to_string(typename std::remove_cvref_t<decltype(x)>::result_type(x));
 }
 
 }  // namespace intcodes

@@ -24,6 +24,7 @@ struct json_value {
   std::string text;  // of a number, a string or a truth value
   std::string key;   // in the object that holds it
   std::vector<json_value> items;
+  std::vector<limb> row{};  // the first items of a list within a list, while they are plain words
 
   [[noreturn]] void fail(std::initializer_list<phrase> cause) const {
     reject({"line ", std::size_t{line}, ": ", sentence(cause)});
@@ -58,7 +59,7 @@ struct json_value {
   }
 
   [[nodiscard]] std::vector<default_int> integers() const {
-    std::vector<default_int> values;
+    std::vector<default_int> values(row.begin(), row.end());
     for (const json_value& item : list()) values.push_back(item.integer());
     return values;
   }
@@ -84,7 +85,8 @@ struct json_value {
 
   /// Equal contents, wherever they stand.
   friend bool operator==(const json_value& a, const json_value& b) {
-    return a.type == b.type && a.text == b.text && a.key == b.key && a.items == b.items;
+    return a.type == b.type && a.text == b.text && a.key == b.key && a.row == b.row &&
+           a.items == b.items;
   }
 };
 
@@ -101,9 +103,15 @@ class json_builder {
   bool null() { return add(json_value::kind::null, ""); }
   bool boolean(bool value) { return add(json_value::kind::scalar, value ? "true" : "false"); }
   bool number_integer(std::int64_t value) { return string(std::to_string(value)); }
-  bool number_unsigned(std::uint64_t value) { return string(std::to_string(value)); }
+  bool number_unsigned(std::uint64_t value) {
+    return add_to_row(value) || add(json_value::kind::scalar, std::to_string(value));
+  }
   bool number_float(double /*rounded*/, const std::string& digits) { return string(digits); }
-  bool string(const std::string& text) { return add(json_value::kind::scalar, text); }
+  bool string(const std::string& text) {
+    const bool plain = !text.empty() && text.size() <= decimal_chunk &&
+                       text.find_first_not_of("0123456789") == std::string::npos;
+    return (plain && add_to_row(from_decimal(text).low())) || add(json_value::kind::scalar, text);
+  }
   static bool binary(const nlohmann::json::binary_t& /*bytes*/) { return false; }
   bool start_object(std::size_t /*size*/) { return open(json_value::kind::object); }
   bool start_array(std::size_t /*size*/) { return open(json_value::kind::array); }
@@ -148,9 +156,23 @@ class json_builder {
     reject({"line ", std::size_t{line_}, ": ", sentence(cause)});
   }
 
-  json_value make(json_value::kind type, const std::string& text) {
+  void count_value() {
     if (++values_ > max_json_values)
       fail({"more than ", max_json_values, " values, which is the limit"});
+  }
+
+  // A table can have millions of entries, so its rows are kept as bare words.
+  bool add_to_row(limb value) {
+    const auto is_list = [](const json_value& v) { return v.type == json_value::kind::array; };
+    if (!is_list(open_.back()) || !is_list(open_[open_.size() - 2]) || !open_.back().items.empty())
+      return false;
+    count_value();
+    open_.back().row.push_back(value);
+    return true;
+  }
+
+  json_value make(json_value::kind type, const std::string& text) {
+    count_value();
     const bool in_list = open_.back().type == json_value::kind::array;
     return {type, line_, text, in_list ? open_.back().key : key_, {}};
   }

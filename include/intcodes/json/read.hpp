@@ -11,6 +11,8 @@
 namespace intcodes::detail {
 
 inline constexpr unsigned format_version = 1;
+/// Shared factors take quadratic time to sort out.
+inline constexpr std::size_t max_residue_length = 10'000;
 
 inline code_handle read_description(const json_value& object);
 
@@ -26,7 +28,7 @@ inline void require_keys(const json_value& object, std::initializer_list<std::st
 
 /// Runs `make`, and puts the line of the description in front of its complaint.
 template <std::invocable Make>
-code_handle located(const json_value& object, const Make& make) {
+std::invoke_result_t<Make> located(const json_value& object, const Make& make) {
   try {
     return make();
   } catch (const std::invalid_argument& error) {
@@ -67,18 +69,30 @@ inline code_handle read_residue(const json_value& object) {
   using code = residue_code<default_int, default_int>;
   require_keys(object, {"moduli", "size", "messages"});
   const auto moduli = object["moduli"].integers();
+  if (moduli.size() > max_residue_length)
+    object.fail(
+        {"a residue code has ", moduli.size(), " moduli; the limit is ", max_residue_length});
   if (object.find("messages") == nullptr)
     return construct<code>(object, moduli, object["size"].integer());
   if (object.find("size") != nullptr)
-    object.fail({"a residue code takes \"size\" or \"messages\", not both"});
+    object.fail({R"(a residue code takes "size" or "messages", not both)"});
   const auto listed = object["messages"].integers();
   return located(object, [&] { return keep(code::on(moduli, listed)); });
 }
 
 inline code_handle read_explicit(const json_value& object) {
   require_keys(object, {"moduli", "codewords"});
-  return construct<explicit_code<default_int, default_int>>(object, object["moduli"].integers(),
-                                                            object["codewords"].table());
+  const auto listed = object["moduli"].integers();
+  const alphabet moduli = located(object, [&] { return to_alphabet(listed); });
+  std::vector<limb> words;
+  for (const json_value& item : object["codewords"].list()) {
+    const auto name = [m = words.size() / moduli.height()] {
+      return sentence({"codewords[", m, "]"});
+    };
+    const auto word = item.integers();
+    located(item, [&] { append_word<default_int>(words, moduli, word, name); });
+  }
+  return located(object, [&] { return make_explicit(moduli, std::move(words)); });
 }
 
 inline code_handle read_concatenated(const json_value& object) {
@@ -126,7 +140,7 @@ inline code_handle read_local_parity(const json_value& object) {
   std::vector<parity_group<default_int>> groups;
   for (const json_value& group : object["groups"].list()) {
     if (group.items.size() != 2)
-      group.fail({"a group is an object with the keys \"size\" and \"parities\""});
+      group.fail({R"(a group is an object with the keys "size" and "parities")"});
     groups.push_back({group["size"].word(), group["parities"].integers()});
   }
   return construct<local_parity_code<default_int, default_int>>(object, read_part(object["base"]),
