@@ -134,6 +134,25 @@ pass bare_multiplications([[maybe_unused]] std::size_t products) {
   return nullptr;
 }
 
+// Two processors may be two threads of one core. This row shows what the machine itself allows.
+void add_machine_scaling() {
+  constexpr std::size_t products = 200'000'000;
+  if (!bare_multiplications(0)) return;
+  const auto on_two = []() -> pass {
+    return [half = bare_multiplications(products / 2)] {
+      const std::jthread other(half);
+      half();
+    };
+  };
+  rows().push_back(
+      {"two threads, bare multiplications",
+       64,
+       goal::none,
+       0,
+       1,
+       {{"two", on_two}, {"one thread", [] { return bare_multiplications(products); }}}});
+}
+
 // Only the 32-bit products of the main sums count as useful work.
 void add_multiply_rate() {
   for (const bool encoding : {true, false}) {
@@ -160,6 +179,7 @@ const bool own_rows = add_section(2, [] {
   add_failures();
   add_repairs();
   add_threads();
+  add_machine_scaling();
   add_multiply_rate();
 });
 

@@ -124,14 +124,20 @@ void add_computing_rows() {
       };
     };
   }
-  rows().push_back(
-      {"determinant, one thread", order, goal::cost, 2, 1, {{"intcodes", ours(false)}, flint}});
+  rows().push_back({"determinant, one thread",
+                    order,
+                    goal::cost,
+                    2,
+                    1,
+                    {{"intcodes", ours(false)}, flint},
+                    true});
   rows().push_back({"determinant, with a worker that stalls",
                     order,
                     goal::cost,
                     1.25,
                     1,
-                    {{"intcodes", ours(true)}, {"no stall", ours(false)}}});
+                    {{"intcodes", ours(true)}, {"no stall", ours(false)}},
+                    true});
   gauges().push_back({"determinant, time outside the jobs", "%", 5,
                       [alone] { return 100 * (1 - alone().job_seconds / alone().seconds); }});
   rows().push_back({"coordinator, with 100 liars, by workers",

@@ -52,7 +52,8 @@ void register_rows() {
         const pass& run = ready();
         for ([[maybe_unused]] auto iteration : state) run();
       };
-      benchmark::RegisterBenchmark(name_of(r, c).c_str(), timed)->UseRealTime();
+      auto* made = benchmark::RegisterBenchmark(name_of(r, c).c_str(), timed)->UseRealTime();
+      if (r.slow) made->Repetitions(3);
     }
   }
 }

@@ -34,6 +34,7 @@ struct row {
   double target;
   std::size_t items;
   std::vector<contender> contenders;
+  bool slow = kind == goal::seconds;  ///< takes seconds, and is repeated less
 };
 
 /// A figure that is not a time, such as memory. It must be at most `limit`, if that is positive.

@@ -53,5 +53,5 @@ configure() {
 # build PRESET [TARGET...]
 build() {
   configure "$1" &&
-    ninja -C "$root/build/$1" -j "$jobs" "${@:2}" | sed -u '/^ninja: \(Entering\|no work\)/d'
+    ninja -C "$root/build/$1" -k 0 -j "$jobs" "${@:2}" | sed -u '/^ninja: \(Entering\|no work\)/d'
 }

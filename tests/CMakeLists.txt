@@ -7,8 +7,10 @@ target_link_libraries(intcodes_tests PRIVATE GTest::gtest_main intcodes::gmp int
   intcodes::fplll tommath)
 target_compile_definitions(intcodes_tests PRIVATE
   INTCODES_CASES_DIR="${CMAKE_CURRENT_SOURCE_DIR}/cases"
-  INTCODES_EXAMPLES_DIR="${PROJECT_BINARY_DIR}/examples"
-  $<$<BOOL:$<FILTER:${CMAKE_CXX_FLAGS},INCLUDE,fsanitize>>:INTCODES_TEST_SANITIZED>)
+  INTCODES_EXAMPLES_DIR="${PROJECT_BINARY_DIR}/examples")
+if(CMAKE_CXX_FLAGS MATCHES "fsanitize")
+  target_compile_definitions(intcodes_tests PRIVATE INTCODES_TEST_SANITIZED)
+endif()
 
 # Every source file would compile the whole library again, so the folders are built in a few groups.
 set_target_properties(intcodes_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
@@ -21,11 +23,16 @@ intcodes_test_group(core arith/*.cpp core/*.cpp)
 intcodes_test_group(codes analysis/*.cpp codes/*.cpp design/*.cpp)
 intcodes_test_group(decode decode/*.cpp compute/*.cpp)
 
-file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
-add_custom_command(OUTPUT docs_test.cpp DEPENDS docs.cmake ${pages}
-  COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DOUTPUT=docs_test.cpp
-    -P ${CMAKE_CURRENT_SOURCE_DIR}/docs.cmake VERBATIM)
-target_sources(intcodes_tests PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/docs_test.cpp)
+option(INTCODES_TEST_DOCS "Compile and run the code in the README and the docs" ON)
+if(INTCODES_TEST_DOCS)
+  set(snippets ${CMAKE_CURRENT_BINARY_DIR}/docs_test.cpp)
+  file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
+  add_custom_command(OUTPUT ${snippets} DEPENDS docs.cmake ${pages}
+    COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DOUTPUT=${snippets}
+      -P ${CMAKE_CURRENT_SOURCE_DIR}/docs.cmake VERBATIM)
+  target_sources(intcodes_tests PRIVATE ${snippets})
+  set_source_files_properties(${snippets} PROPERTIES UNITY_GROUP codes)
+endif()
 
 if(INTCODES_BUILD_EXAMPLES)
   intcodes_test_group(examples examples/*.cpp)

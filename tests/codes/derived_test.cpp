@@ -74,8 +74,8 @@ TEST(ConcatenatedCode, PutsBigOuterModuliOverWordSizeOnes) {
   EXPECT_EQ(ic::locality(code)->value(), ic::locality(inner)->value());
   check_corrects(code, random, 300);
   check_batches(code, random, 40, {0, 1, 2, 9});
-  EXPECT_EQ(ic::plan_repair(code, {5})->reads(), (positions{4, 6}));
-  check_plan(code, *ic::plan_repair(code, {4, 5, 6}), random);
+  EXPECT_EQ(ic::plan_repair(code, {5}, {}, {.budget = 100'000})->reads(), (positions{4, 6}));
+  check_plan(code, *ic::plan_repair(code, {4, 5, 6}, {}, {.budget = 100'000}), random);
 
   // The worst case for a decoder that trusts its blocks: two of them close to wrong inner words.
   word received = sent;

@@ -45,7 +45,7 @@ void append_word(std::vector<limb>& words, const alphabet& moduli, std::span<con
                  const Name& name) {
   if (word.size() != moduli.size()) require_length(name().c_str(), word.size(), moduli.size());
   words.resize(words.size() + moduli.height());
-  limb* out = &words[words.size() - moduli.height()];
+  limb* out = words.data() + words.size() - moduli.height();
   read_symbols(moduli, word.data(), 1, {out, 1}, 1);
   for (std::size_t i = 0; i < word.size(); ++i) {
     if (std::is_lt(compare(moduli.symbol(out, i), moduli.modulus(i)))) continue;
