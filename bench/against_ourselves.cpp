@@ -106,10 +106,10 @@ void add_repairs() {
 void add_threads() {
   for (const auto& [verb, job] :
        {std::pair{"encode", &contestant::encode}, {"decode", &contestant::decode}}) {
-    constexpr std::size_t count = 40000;
-    const lazy_workload work = lazy([] { return make_workload(60, 64, count); });
+    constexpr std::size_t count = 100'000;
+    const lazy_workload work = lazy([] { return make_workload(60, 128, count); });
     rows().push_back({std::string("two threads, ") + verb,
-                      64,
+                      128,
                       goal::speedup,
                       1.7,
                       count,
@@ -134,9 +134,9 @@ pass bare_multiplications([[maybe_unused]] std::size_t products) {
   return nullptr;
 }
 
-// Two processors may be two threads of one core. This row shows what the machine itself allows.
+// This row shows what the machine itself allows.
 void add_machine_scaling() {
-  constexpr std::size_t products = 200'000'000;
+  constexpr std::size_t products = 8'000'000'000;
   if (!bare_multiplications(0)) return;
   const auto on_two = []() -> pass {
     return [half = bare_multiplications(products / 2)] {
@@ -146,7 +146,7 @@ void add_machine_scaling() {
   };
   rows().push_back(
       {"two threads, bare multiplications",
-       64,
+       128,
        goal::none,
        0,
        1,

@@ -39,7 +39,6 @@ double seconds_since(std::chrono::steady_clock::time_point start) {
 
 /// One working thread, and perhaps a second worker that stalls for a minute.
 determinant_run determinant(bool with_staller) {
-  const auto start = std::chrono::steady_clock::now();
   examples::matrix a{order, {}, {}};
   for (std::size_t k = 0; const long entry : trefethen()) {
     if (entry != 0) {
@@ -48,6 +47,7 @@ determinant_run determinant(bool with_staller) {
     }
     ++k;
   }
+  const auto start = std::chrono::steady_clock::now();
   std::atomic<double> job_seconds = 0;
   const auto job = [&](const ic::task& task) -> u64 {
     if (task.worker == 1) {
@@ -64,6 +64,17 @@ determinant_run determinant(bool with_staller) {
                   {.workers = with_staller ? 2U : 1U, .prime_bits = elimination::prime_bits});
   got.detach();
   return {got->value, seconds_since(start), job_seconds};
+}
+
+/// In percent; the median of three runs.
+double share_outside_jobs() {
+  std::array<double, 3> shares{};
+  for (double& share : shares) {
+    const determinant_run run = determinant(false);
+    share = 100 * (1 - run.job_seconds / run.seconds);
+  }
+  std::sort(shares.begin(), shares.end());
+  return shares[1];
 }
 
 /// Workers that reply at once, a few at a time, from a table. One in a hundred lies.
@@ -138,8 +149,7 @@ void add_computing_rows() {
                     1,
                     {{"intcodes", ours(true)}, {"no stall", ours(false)}},
                     true});
-  gauges().push_back({"determinant, time outside the jobs", "%", 5,
-                      [alone] { return 100 * (1 - alone().job_seconds / alone().seconds); }});
+  gauges().push_back({"determinant, time outside the jobs", "%", 5, share_outside_jobs});
   rows().push_back({"coordinator, with 100 liars, by workers",
                     10'000,
                     goal::none,

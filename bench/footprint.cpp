@@ -28,10 +28,10 @@ double seconds_to_compile(const std::string& file) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
-double compile_ratio() {
+double compile_ratio(const std::string& file) {
   std::array<double, 3> ratios{};
   for (double& ratio : ratios)
-    ratio = seconds_to_compile("one_code.cpp") / seconds_to_compile("boost_only.cpp");
+    ratio = seconds_to_compile(file) / seconds_to_compile("boost_only.cpp");
   std::sort(ratios.begin(), ratios.end());
   return ratios[1];
 }
@@ -52,8 +52,10 @@ const bool footprint_rows = add_section(3, [] {
       {"memory of a map in use, n = 16384", "MiB", 64, [] { return memory_at(16384); }});
   gauges().push_back(
       {"memory of a map in use, n = 100000", "MiB", 0, [] { return memory_at(100000); }});
-  gauges().push_back(
-      {"compile time of one CR code", "times that of cpp_int alone", 3, compile_ratio});
+  gauges().push_back({"compile time of one CR code", "times that of cpp_int alone", 3,
+                      [] { return compile_ratio("one_code.cpp"); }});
+  gauges().push_back({"compile time with cr_code.hpp alone", "times that of cpp_int alone", 0,
+                      [] { return compile_ratio("one_header.cpp"); }});
 });
 
 }  // namespace

@@ -115,7 +115,7 @@ void print_table(collector& times, const std::regex& filter, std::ostream& csv) 
     std::fflush(stdout);
     const double value = g.measure();
     const bool missed = g.limit > 0 && value > g.limit;
-    std::printf("%s: %.3g %s", g.name.c_str(), value, g.unit.c_str());
+    std::printf("%s: %.5g %s", g.name.c_str(), value, g.unit.c_str());
     if (g.limit > 0) std::printf(" (limit %g)%s", g.limit, missed ? "  FALLS SHORT" : "");
     std::printf("\n");
     if (missed) short_rows.push_back(g.name);

@@ -36,7 +36,7 @@ inline void residues(const mpz& x, std::span<const u64> moduli, u64* out) {
 
 template <class To, class From>
 To convert(const From& x) {
-  return ic::parse_integer<To>(ic::to_string(x));
+  return ic::detail::to_integer<To>(ic::detail::to_natural(x));
 }
 
 inline mpz random_below(std::mt19937_64& random, const mpz& bound) {

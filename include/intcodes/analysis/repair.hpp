@@ -84,7 +84,7 @@ class repair_plan {
                       " symbols, which is no multiple of the length ", state_->length});
     }
     std::vector<std::size_t> failed;
-    detail::for_each_tile(total, 1, [&](std::size_t, std::size_t first, std::size_t count) {
+    detail::for_each_tile(total, {}, [&](std::size_t, std::size_t first, std::size_t count) {
       for (auto bad = run(&symbols[first], total, count); bad != 0; bad &= bad - 1) {
         failed.push_back(first + static_cast<std::size_t>(std::countr_zero(bad)));
       }

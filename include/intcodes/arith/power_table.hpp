@@ -69,10 +69,7 @@ class power_table {
 
   /// out[i] = x mod q_i for i in [first, last). `first` is a multiple of max_lanes.
   void reduce(limbs x, std::size_t first, std::size_t last, limb* out) const {
-    if (!vectors_active()) {
-      for (std::size_t i = first; i < last; ++i) out[i] = reduce_portable(x, i);
-      return;
-    }
+    if (!vectors_active()) return reduce_portable(x, first, last, out + first);
     buffer<500> digits(ceil_div(x.size() * limb_bits, digit_bits) + digits_per_word);
     [[maybe_unused]] const std::size_t count = split_digits(x, digits.data());
     if (wide_) {
@@ -83,7 +80,7 @@ class power_table {
                              reduce_digits<false>(lines_, digits.data(), count, first, last, out));
     }
     for (const std::size_t i : even_) {
-      if (first <= i && i < last) out[i] = reduce_portable(x, i);
+      if (first <= i && i < last) reduce_portable(x, i, i + 1, out + i);
     }
   }
 
@@ -98,34 +95,37 @@ class power_table {
         reduce_columns(lines_, moduli_.size(), x, height, ceil_div(bits, digit_bits), out));
     for (const std::size_t i : even_) {
       by_column(x, height, out.from(i), 1, tile_width, [&](const limb* number, limb* residue) {
-        *residue = reduce_portable({number, height}, i);
+        reduce_portable({number, height}, i, i + 1, residue);
         return true;
       });
     }
   }
 
  private:
-  // Also serves even moduli, which Montgomery reduction cannot.
+  // Horner's rule on blocks of limbs, for the moduli [first, last); their residues start at `out`.
+  // The moduli are the inner loop, so that their divisions overlap. It also serves even moduli,
+  // which Montgomery reduction cannot.
   //
   // Overflow: the powers are shifted like the divisor d, so a sum of block_ + 1 terms is below
   // 17 * 2^64 d. Its top word is then below d, as the first division needs.
-  [[nodiscard]] limb reduce_portable(limbs x, std::size_t i) const {
-    const word_modulus& q = moduli_[i];
-    const limb* powers = &limb_powers_[i * (block_ + 1)];
-    limb residue = 0;
-    for (std::size_t end = x.size(); end != 0;) {
-      const std::size_t terms =
-          end == x.size() && end > block_ ? (end - 1) % block_ + 1 : std::min(end, block_);
-      end -= terms;
-      product_sum sum;
-      sum.add(residue, powers[block_]);
-      for (std::size_t j = 0; j < terms; ++j) sum.add(x[end + j], powers[j]);
-      const limb low = sum.pop();
-      const limb middle = sum.pop();
-      const limb upper = q.divide_shifted(sum.pop(), middle).remainder;
-      residue = q.divide_shifted(upper, low).remainder >> q.shift();
+  void reduce_portable(limbs x, std::size_t first, std::size_t last, limb* out) const {
+    std::fill_n(out, last - first, 0);
+    std::size_t terms = x.size() > block_ ? (x.size() - 1) % block_ + 1 : x.size();
+    for (; !x.empty(); x = x.first(x.size() - terms), terms = block_) {
+      const limb* top = x.last(terms).data();
+      for (std::size_t i = first; i < last; ++i) {
+        const word_modulus& q = moduli_[i];
+        const limb* powers = &limb_powers_[i * (block_ + 1)];
+        product_sum sum;
+        sum.add(out[i - first], powers[block_]);
+#pragma GCC unroll 4
+        for (std::size_t j = 0; j < terms; ++j) sum.add(top[j], powers[j]);
+        const limb low = sum.pop();
+        const limb middle = sum.pop();
+        const limb upper = q.divide_shifted(sum.pop(), middle).remainder;
+        out[i - first] = q.divide_shifted(upper, low).remainder >> q.shift();
+      }
     }
-    return residue;
   }
 
   // Returns the number of digits. Thirteen limbs hold exactly 32 digits, so

@@ -58,7 +58,7 @@ requires(detail::can_be_negative<Int>()) class signed_code {
     const std::size_t total = messages.size();
     detail::require_batch(symbols.size(), length(), total);
     std::vector<Symbol> shifted(symbols.size());
-    detail::for_each_tile(total, 1, [&](std::size_t, std::size_t first, std::size_t count) {
+    detail::for_each_tile(total, {}, [&](std::size_t, std::size_t first, std::size_t count) {
       detail::fill_tile(list, &shifted[first], total, count, [&](detail::rows out) {
         access_.read(&symbols[first], total, out, count);
       });

@@ -154,7 +154,7 @@ class basic_code {
       fill_tile(code().moduli(), &symbols[first], total, count,
                 [&](rows words) { code().encode_tile(numbers.all(), words, count); });
     };
-    for_each_tile(total, part_count(total, length(), limit), work);
+    for_each_tile(total, split_batch(total, length(), limit), work);
   }
 
   /// Decodes many words that share their erasures, as decode would one by one. Clean words take the
@@ -168,9 +168,9 @@ class basic_code {
     // A reader for erasures has tables to build, which a few words do not repay.
     const bool worthwhile = gone.empty() || total >= tile_width;
     const tile_reader reader = worthwhile ? code().reader(gone) : tile_reader();
-    const std::size_t parts = part_count(total, length(), limit);
+    const batch_split split = split_batch(total, length(), limit);
     batch_report report;
-    std::vector<batch_report> later(parts - 1);
+    std::vector<batch_report> later(split.parts - 1);
     const auto work = [&](std::size_t part, std::size_t first, std::size_t count) {
       tile numbers(code().message_height());
       const auto read = [&](const_rows words) {
@@ -183,7 +183,7 @@ class basic_code {
       with_tile(code().moduli(), &symbols[first], total, count, stray::is_wrong, read);
       write_integers(numbers.all(), code().message_height(), &messages[first], count);
     };
-    for_each_tile(total, parts, work);
+    for_each_tile(total, split, work);
     for (const batch_report& next : later) append_report(report, next);
     return report;
   }

@@ -124,7 +124,7 @@ class residue_map {
         }
       });
     };
-    for_each_tile(xs.size(), part_count(xs.size(), moduli.height(), limit), work);
+    for_each_tile(xs.size(), split_batch(xs.size(), moduli.height(), limit), work);
   }
 
   /// The inverse of reduce_batch. A contradiction throws std::domain_error, naming the word.
@@ -141,7 +141,7 @@ class residue_map {
                 });
       write_integers(numbers.all(), engine().lift_height(), &xs[first], count);
     };
-    for_each_tile(xs.size(), part_count(xs.size(), moduli.height(), limit), work);
+    for_each_tile(xs.size(), split_batch(xs.size(), moduli.height(), limit), work);
   }
 
   /// lift_batch, centred as lift_signed is.
