@@ -73,6 +73,7 @@ class word_reader {
   // Moves to the next line that holds anything. Keeps its first `wanted` fields, and counts all.
   bool next_fields(std::size_t wanted) {
     while (lines_.next(line_)) {
+      refuse_spreadsheet_error();
       const std::string_view text = trim(std::string_view(line_).substr(0, line_.find('#')));
       if (trim(text, " \t\v\f,;\"").empty() || (rows_ == 0 && text.starts_with("sep="))) continue;
       ++rows_;
@@ -80,6 +81,18 @@ class word_reader {
       return true;
     }
     return false;
+  }
+
+  // Such a cell looks like a comment, and its line would vanish.
+  void refuse_spreadsheet_error() const {
+    const std::string_view rest =
+        std::string_view(line_).substr(std::min(line_.size(), line_.find('#')));
+    if (rest.empty()) return;
+    for (const char* error : {"#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!",
+                              "#SPILL!", "#CALC!", "#ERROR!"}) {
+      if (rest.starts_with(error))
+        lines_.fail(std::string(error) + " is a spreadsheet's error value, not a number");
+    }
   }
 
   std::string_view unbracketed(std::string_view text) const {

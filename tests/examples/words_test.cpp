@@ -77,7 +77,7 @@ TEST_F(Words, ReadTheSameInEachFormThatPeopleSave) {
                 "sep=,\n\"11\",\"39\",012,0x3E,+73,110,,\n,,,\n0,0101,101,101,101,101\n"});
   for (const std::string& form : forms)
     expect_output("intcodes decode c.json", form, "9000\n101\n");
-  for (const std::string& form : saved_forms("# a code\n" + code_)) {
+  for (const std::string& form : saved_forms("# a code\n// of length 6\n" + code_)) {
     write("saved.json", form);
     expect_output("intcodes decode saved.json", words_, "9000\n101\n");
   }
@@ -91,6 +91,7 @@ TEST_F(Words, ThatAreBadGetTheirLineAndCause) {
   expect_refusal(encode, "10000\n",
                  "line 1: message = 10000; it must be at least 0 and below 10000");
   expect_refusal(encode, "1,234\n", "thousands separators");
+  expect_refusal(encode, "1\n#N/A\n", "line 2: #N/A is a spreadsheet's error value");
   expect_refusal(encode, "value\n1\n", "heading");
   expect_refusal(encode, std::string(4'000'001, '1'), "limit");
   expect_refusal(encode, std::string("1\n2\0\n", 5), "line 2: a NUL byte");

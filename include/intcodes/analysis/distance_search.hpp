@@ -75,13 +75,28 @@ class distance_search {
     }
   }
 
-  bool extend(std::size_t from, std::size_t missing) {
-    if (missing == 0) {
-      const positions support = sorted(chosen_);
-      const finding found = code_.determines(without(code_.moduli().all(), support), support);
-      if (found.determined == verdict::no) offer(found.witness);
-      return found.determined != verdict::unknown;
+  // Asks about the chosen set with as much added as stays lighter than the witness. One answer then
+  // serves many sets, since the structure remembers it.
+  bool rule_out_chosen() {
+    const alphabet& moduli = code_.moduli();
+    for (natural cost; (cost = cost_of(moduli, chosen_, by_)) < bounds_.upper;) {
+      positions support = chosen_;
+      for (const std::size_t i : without(order_, sorted(chosen_))) {
+        cost = by_ == measure::weight ? cost * moduli[i] : cost + 1;
+        if (cost >= bounds_.upper) break;
+        support.push_back(i);
+      }
+      support = sorted(std::move(support));
+      if (!code_.budget().spend(20 + 4 * order_.size())) return false;
+      const finding found = code_.determines(without(moduli.all(), support), support);
+      if (found.determined != verdict::no) return found.determined == verdict::yes;
+      offer(found.witness);
     }
+    return true;
+  }
+
+  bool extend(std::size_t from, std::size_t missing) {
+    if (missing == 0) return rule_out_chosen();
     for (std::size_t k = from; k + missing <= order_.size() && !settled(); ++k) {
       positions lightest = chosen_;
       for (std::size_t j = k; j < k + missing; ++j) lightest.push_back(order_[j]);

@@ -95,8 +95,9 @@ class json_builder {
  public:
   static json_value parse(std::string_view text) {
     json_builder builder;
-    nlohmann::json::sax_parse(cursor{text.data(), &builder},
-                              cursor{text.data() + text.size(), &builder}, &builder);
+    nlohmann::json::sax_parse(
+        cursor{text.data(), &builder}, cursor{text.data() + text.size(), &builder}, &builder,
+        nlohmann::json::input_format_t::json, /*strict=*/true, /*ignore_comments=*/true);
     return std::move(builder.open_.front().items.front());
   }
 
