@@ -93,8 +93,8 @@ bool print_row(const row& r, collector& times, std::ostream& csv) {
     std::printf("  %-16s %10s %7.2fx", against.c_str(), duration(best).c_str(), ratio);
     if (r.kind != goal::none)
       std::printf("  %s %g", r.kind == goal::cost ? "cost at most" : "at least", r.target);
-    csv << '"' << r.group << "\"," << r.size << ',' << ours << ',' << against << ',' << best << ','
-        << ratio << '\n';
+    csv << '"' << r.group << "\"," << r.size << ',' << ours << ",\"" << against << "\"," << best
+        << ',' << ratio << '\n';
   }
   std::printf("%s%s\n", missed ? "  FALLS SHORT" : "", notes.c_str());
   return missed;
