@@ -60,6 +60,8 @@ TEST(SignedCode, CorrectsTheResiduesOfNegativeNumbers) {
     EXPECT_EQ(code.decode_batch(symbols, back, {4}).corrected.size(), 1U);
     EXPECT_EQ(back, messages);
     EXPECT_REJECTED(discard(code.encode(-151)), "message = -151 is beyond the bound 150");
+    EXPECT_EQ(code.unsigned_code().size(), 301);
+    EXPECT_EQ(code.unsigned_code().encode(300), residues(300, moduli));
   }
   const ic::signed_code<> code({101, 103, 107, 109, 113}, 150);
   EXPECT_EQ(ic::decode_syndrome(code, ic::syndrome(code, {100, 102, 0, 108, 112}))->message,

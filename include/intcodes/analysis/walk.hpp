@@ -1,6 +1,7 @@
 // The shortening walk: the proof of the corrected LRC bound, run on a code.
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include <intcodes/analysis/distance.hpp>

@@ -68,18 +68,16 @@ constexpr std::size_t capacity_bits() {
   }
 }
 
-template <integer T>
-constexpr bool can_be_negative() {
-  if constexpr (builtin_integer<T>) {
-    return T(-1) < T(0);
-  } else {
-    return std::numeric_limits<T>::is_signed;
-  }
-}
+template <class T>
+concept has_sign = (builtin_integer<T> && T(-1) < T(0)) ||
+                   (integer<T> && std::numeric_limits<T>::is_signed);
+
+template <class T>
+concept has_no_sign = integer<T> && !has_sign<T>;
 
 template <integer T>
 bool is_negative([[maybe_unused]] const T& x) {
-  if constexpr (can_be_negative<T>()) {
+  if constexpr (has_sign<T>) {
     return x < 0;
   } else {
     return false;
@@ -167,7 +165,7 @@ class magnitude {
       for (std::size_t i = 0; i < copy_.size(); ++i) copy_[i] = source[i];
     } else if (!is_negative(x)) {
       export_limbs(x, copy_.data(), copy_.size());
-    } else if constexpr (can_be_negative<T>()) {  // -x itself may not fit T
+    } else if constexpr (has_sign<T>) {  // -x itself may not fit T
       const limb one = 1;
       export_limbs(static_cast<T>(-(x + 1)), copy_.data(), copy_.size());
       add_to(copy_.all(), {&one, 1});
@@ -183,7 +181,7 @@ class magnitude {
       return limb_access<T>::view(x).size();
     } else if constexpr (capacity_bits<T>() <= 2 * limb_bits) {
       return ceil_div(capacity_bits<T>(), limb_bits);
-    } else if constexpr (can_be_negative<T>()) {
+    } else if constexpr (has_sign<T>) {
       return x == 0 ? 1 : boost::multiprecision::msb(x < 0 ? T(-x) : x) / limb_bits + 1;
     } else {
       return x == 0 ? 1 : boost::multiprecision::msb(x) / limb_bits + 1;

@@ -5,6 +5,7 @@
 #include <cassert>
 #include <compare>
 #include <concepts>
+#include <utility>
 
 #include <intcodes/arith/multiply.hpp>
 

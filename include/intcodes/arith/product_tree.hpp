@@ -2,6 +2,7 @@
 #pragma once
 
 #include <concepts>
+#include <utility>
 #include <vector>
 
 #include <intcodes/arith/divide.hpp>

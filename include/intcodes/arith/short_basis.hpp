@@ -107,8 +107,7 @@ class short_basis {
 
   // x is the sum of r_i E_i less t N, where E_i is 1 modulo q_i and 0 modulo the rest. The
   // fractions E_i / N, rounded up to 128 bits, give t or, for x just below N, t + 1. The result is
-  // then
-  // below zero, and the carries do not cancel.
+  // then below zero, and the carries do not cancel.
   template <std::size_t Count>
   static bool lift_unrolled(const short_basis& self, const limb* residues, limb* x) {
     const const_rows units{self.units_.data(), Count + 1};

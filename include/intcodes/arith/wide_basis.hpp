@@ -1,6 +1,7 @@
 // Reduction and lifting on moduli of any size, by a product tree alone.
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include <intcodes/arith/number_theory.hpp>

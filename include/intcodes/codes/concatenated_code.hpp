@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <memory>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include <intcodes/codes/groups.hpp>
@@ -140,12 +141,11 @@ class concatenated_codec final : public grouped_codec {
     std::vector<code_handle> blocks(outer.length(), inner);
     const auto* range = dynamic_cast<const range_codec*>(inner.code.get());
     if (range == nullptr || !map.empty()) return blocks;
-    code_handle block = inner;
-    bool made = false;
+    std::optional<code_handle> block;
     for (const std::size_t g : outer.moduli().ascending(outer.moduli().all())) {
-      if (!std::exchange(made, true) || block->size() != outer.moduli()[g])
+      if (!block || (*block)->size() != outer.moduli()[g])
         block = make_range_code(range->shared_map(), outer.moduli()[g]);
-      blocks[g] = block;
+      blocks[g] = *block;
     }
     return blocks;
   }

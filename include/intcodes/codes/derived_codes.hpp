@@ -1,6 +1,7 @@
 // Puncturing and shortening.
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include <intcodes/codes/affine_codec.hpp>

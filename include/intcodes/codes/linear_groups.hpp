@@ -1,5 +1,4 @@
-// The frame of Tamo-Barg codes: group g holds the residues of a linear form in the message's
-// digits,
+// The frame of Tamo-Barg codes: group g holds the residues of a linear form in the digits a_j,
 //
 //   v_g = offset_g + sum of a_j * basis[j][g],   with 0 <= v_g < L_g.
 //
@@ -9,6 +8,7 @@
 #include <algorithm>
 #include <memory>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include <intcodes/arith/bigint.hpp>

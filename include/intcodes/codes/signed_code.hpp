@@ -16,7 +16,8 @@ namespace intcodes {
 /// for CR codes takes it. Its messages do not start at 0, so it is no integer_code: analyse
 /// unsigned_code(), which has the same distances and helper sets.
 template <integer Int = detail::default_int, symbol_for<Int> Symbol = std::uint64_t>
-requires(detail::can_be_negative<Int>()) class signed_code {
+requires detail::has_sign<Int>
+class signed_code {
  public:
   using int_type = Int;
   using symbol_type = Symbol;

@@ -5,6 +5,7 @@
 #include <chrono>
 #include <memory>
 #include <thread>
+#include <utility>
 
 #include <intcodes/compute/schedule.hpp>
 #include <intcodes/compute/thread_executor.hpp>

@@ -58,21 +58,18 @@ evidence evidence_for(const bounded_fraction<Int>& goal, std::size_t faulty) {
           faulty};
 }
 
-template <integer Int>
-requires(can_be_negative<Int>()) std::vector<Int> value_for(const bounded_vector<Int>& /*goal*/,
-                                                            const candidate& found) {
+template <has_sign Int>
+std::vector<Int> value_for(const bounded_vector<Int>& /*goal*/, const candidate& found) {
   std::vector<Int> values;
   for (const rational& x : found) values.push_back(to_signed<Int>(x.numerator));
   return values;
 }
-template <integer Int>
-requires(can_be_negative<Int>()) Int
-    value_for(const bounded_integer<Int>& /*goal*/, const candidate& found) {
+template <has_sign Int>
+Int value_for(const bounded_integer<Int>& /*goal*/, const candidate& found) {
   return to_signed<Int>(found[0].numerator);
 }
-template <integer Int>
-requires(can_be_negative<Int>()) fraction<Int> value_for(const bounded_fraction<Int>& /*goal*/,
-                                                         const candidate& found) {
+template <has_sign Int>
+fraction<Int> value_for(const bounded_fraction<Int>& /*goal*/, const candidate& found) {
   return {to_signed<Int>(found[0].numerator), to_integer<Int>(found[0].denominator)};
 }
 

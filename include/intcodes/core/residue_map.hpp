@@ -4,6 +4,7 @@
 #include <memory>
 #include <span>
 #include <stdexcept>
+#include <utility>
 #include <vector>
 
 #include <intcodes/core/basis.hpp>
@@ -50,17 +51,16 @@ class residue_map {
     return residues;
   }
 
-  /// A built-in negative number would wrap on its way into an unsigned Int, so it is taken as it
-  /// is.
+  /// Takes a built-in negative number as it is; it would wrap on its way into an unsigned Int.
   template <std::signed_integral Signed>
-  requires(!detail::can_be_negative<Int>()) void reduce(Signed x,
-                                                        std::span<Symbol> residues) const {
+  requires detail::has_no_sign<Int>
+  void reduce(Signed x, std::span<Symbol> residues) const {
     detail::fill_word(engine().moduli(), residues,
                       [&](detail::limb* word) { reduce_limbs(x, word); });
   }
   template <std::signed_integral Signed>
-  requires(!detail::can_be_negative<Int>())
-      [[nodiscard]] std::vector<Symbol> reduce(Signed x) const {
+  requires detail::has_no_sign<Int>
+  [[nodiscard]] std::vector<Symbol> reduce(Signed x) const {
     std::vector<Symbol> residues(length());
     reduce(x, residues);
     return residues;
@@ -86,7 +86,7 @@ class residue_map {
   }
 
   /// The centred lift, in (-lcm / 2, lcm / 2].
-  void lift_signed(view<Symbol> residues, Int& x) const requires(detail::can_be_negative<Int>()) {
+  void lift_signed(view<Symbol> residues, Int& x) const requires detail::has_sign<Int> {
     detail::natural value;
     const bool solved = lift_limbs(residues, value.overwrite(engine().lift_height()).data());
     if (!solved) contradiction("the residues");
@@ -95,8 +95,7 @@ class residue_map {
     detail::assign(x, below < value ? below : value);
     if (below < value) x = -x;
   }
-  [[nodiscard]] Int lift_signed(view<Symbol> residues) const
-      requires(detail::can_be_negative<Int>()) {
+  [[nodiscard]] Int lift_signed(view<Symbol> residues) const requires detail::has_sign<Int> {
     Int x{};
     lift_signed(residues, x);
     return x;
@@ -145,8 +144,8 @@ class residue_map {
   }
 
   /// lift_batch, centred as lift_signed is.
-  void lift_signed_batch(view<Symbol> symbols, std::span<Int> xs, threads limit = {}) const
-      requires(detail::can_be_negative<Int>()) {
+  void lift_signed_batch(view<Symbol> symbols, std::span<Int> xs,
+                         threads limit = {}) const requires detail::has_sign<Int> {
     lift_batch(symbols, xs, limit);
     const Int period = lcm();
     const Int half = period >> 1;

@@ -5,6 +5,7 @@
 #include <functional>
 #include <stdexcept>
 #include <stop_token>
+#include <utility>
 
 namespace intcodes {
 

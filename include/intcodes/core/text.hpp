@@ -71,7 +71,7 @@ template <integer Int = detail::default_int>
   }
   const auto value = hexadecimal ? detail::from_hexadecimal(digits) : detail::from_decimal(digits);
   if (negative && !value.is_zero()) {
-    if constexpr (detail::can_be_negative<Int>()) {
+    if constexpr (detail::has_sign<Int>) {
       // A built-in type has one more negative value than positive ones.
       detail::require_fit<Int>("the number", detail::builtin_integer<Int> ? value - 1 : value,
                                "its type");

@@ -1,6 +1,7 @@
 // A change of symbols that keeps every distance: c_i -> scale * c_i + shift_i, modulo q_i.
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include <intcodes/arith/number_theory.hpp>

@@ -86,11 +86,12 @@ inline decode_status decode_rational(const basis& map, const limb* word, const p
 /// residues, and the "bad primes" at which it does not. It is found whenever those weigh e with 2 *
 /// max_numerator * max_denominator * e^2 below the weight of the positions not erased. A modulus
 /// that shares a factor with b counts as bad. Needs coprime moduli. O(M(n) log n).
-template <integer Int, symbol_for<Int> Symbol>
-requires(detail::can_be_negative<Int>()) result<decoded<fraction<Int>>> decode_fraction(
-    const residue_map<Int, Symbol>& map, view<std::type_identity_t<Symbol>> residues,
-    const std::type_identity_t<Int>& max_numerator,
-    const std::type_identity_t<Int>& max_denominator, const positions& erased = {}) {
+template <detail::has_sign Int, symbol_for<Int> Symbol>
+result<decoded<fraction<Int>>> decode_fraction(const residue_map<Int, Symbol>& map,
+                                               view<std::type_identity_t<Symbol>> residues,
+                                               const std::type_identity_t<Int>& max_numerator,
+                                               const std::type_identity_t<Int>& max_denominator,
+                                               const positions& erased = {}) {
   using namespace detail;
   const basis& engine = access::engine(map);
   if (!engine.coprime())

@@ -1,6 +1,7 @@
 // How the decoders for special damage see a code: as a CR codec, perhaps with signed messages.
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include <intcodes/core/convert.hpp>

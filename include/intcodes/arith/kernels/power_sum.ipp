@@ -1,11 +1,13 @@
 // Residues as sums of digits times powers of 2^26. The twin is power_table::reduce_portable.
 //
 // A number with more digits than the table has powers is read in blocks from the top, by Horner's
-// rule: the residue so far enters the next sum as its three highest digits. No sum therefore has
-// more terms than the table has powers, which is within the limit of digit_sum.
+// rule: the residue so far enters the next sum as its three highest digits.
+//
+// Overflow: no sum has more terms than the table has powers, which is within the limit of
+// digit_sum.
 
-/// Fills the table after its seed powers: the digits of power j times powers 1 to 3 give power j
-/// + 1.
+/// Fills the table after its seed powers: the digits of a power, times powers 1 to 3, give the
+/// next.
 inline void extend_powers(power_lines table, std::size_t moduli, limb* data) {
   for (std::size_t j = seed_powers; j < table.powers; ++j) {
     for (std::size_t i = 0; i < moduli; i += lanes) {
