@@ -1,4 +1,7 @@
+#include <algorithm>
 #include <atomic>
+#include <fstream>
+#include <iterator>
 #include <latch>
 
 #include "../support/support.hpp"
@@ -35,8 +38,8 @@ TEST(ThreadExecutor, AnswersWhileAWorkerStillHangs) {
 }
 
 TEST(ThreadExecutor, IsStoppedByATokenAndCanBeUsedAgain) {
+  std::stop_source source;  // the jobs use it, so it outlives the executor
   ic::thread_executor executor(3);
-  std::stop_source source;
   const auto endless = [&](const ic::task& task) {
     source.request_stop();
     while (!task.stop.stop_requested()) std::this_thread::yield();
@@ -53,6 +56,22 @@ TEST(ThreadExecutor, IsStoppedByATokenAndCanBeUsedAgain) {
       {.faulty = 1}, executor);
   EXPECT_EQ(got->value, (std::vector<Int>{-1000, 7}));
   EXPECT_EQ(got->wrong, positions{});
+}
+
+// A thread that has ended keeps its stack, which is two mappings, until it is joined.
+TEST(ThreadExecutor, KeepsNoThreadsOfPastComputations) {
+  const auto mappings = [] {
+    std::ifstream maps("/proc/self/maps");
+    return std::count(std::istreambuf_iterator<char>(maps), {}, '\n');
+  };
+  const auto before = mappings();
+  if (before == 0) GTEST_SKIP() << "this system does not list its mappings";
+  ic::thread_executor executor(4);
+  for (int round = 0; round < 500; ++round) {
+    const auto job = [round](u64 /*prime*/) { return static_cast<u64>(round); };
+    ASSERT_EQ(ic::compute(ic::bounded_integer<>{1000}, job, {}, executor)->value, round);
+  }
+  EXPECT_LT(mappings() - before, 2000);
 }
 
 }  // namespace

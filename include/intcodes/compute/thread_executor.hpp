@@ -27,8 +27,10 @@ class thread_executor {
   void start(const worker_job& job) {
     finish();
     board_ = std::make_shared<board>(job, workers_);
+    std::erase_if(crews_, [](const crew& past) { return past.serves.expired(); });
+    crews_.push_back({board_, {}});
     for (std::size_t w = 0; w < workers_; ++w)
-      threads_.emplace_back([shared = board_, w] { shared->serve(w); });
+      crews_.back().threads.emplace_back([shared = board_, w] { shared->serve(w); });
   }
 
   void submit(std::size_t worker, std::uint64_t prime) {
@@ -56,8 +58,10 @@ class thread_executor {
   /// Lets jobs that still run go on alone, so that the destructor does not wait. For jobs that may
   /// never end; they must own all that they use.
   void detach() {
-    for (std::jthread& thread : threads_) thread.detach();
-    threads_.clear();
+    for (crew& each : crews_) {
+      for (std::jthread& thread : each.threads) thread.detach();
+    }
+    crews_.clear();
   }
 
  private:
@@ -92,9 +96,15 @@ class thread_executor {
     std::condition_variable replied;
   };
 
+  /// The threads of one computation. Once their board is gone, joining them takes no time.
+  struct crew {
+    std::weak_ptr<board> serves;
+    std::vector<std::jthread> threads;
+  };
+
   std::size_t workers_;
   std::shared_ptr<board> board_;
-  std::vector<std::jthread> threads_;
+  std::vector<crew> crews_;
 };
 
 }  // namespace intcodes
