@@ -60,6 +60,32 @@ TEST(ResidueMap, MatchesOnBothSidesOfTheTableLimits) {
   for (const std::size_t n : {direct, direct + 1}) check_map(primes(64, n), 9);
 }
 
+// The unrolled lift needs residues that sum to less than 2^64, and N - 1 has the largest ones.
+TEST(ResidueMap, MatchesWhereTheResiduesJustFillAWord) {
+  for (u64 n = 2; n <= 17; ++n) {
+    word moduli;
+    u64 room = UINT64_MAX;
+    for (u64 q = UINT64_MAX / n; moduli.size() < n - 1; --q) {
+      if (gcd(product(moduli), Int(q)) != 1) continue;
+      moduli.push_back(q);
+      room -= q - 1;
+    }
+    const Int rest = product(moduli);
+    for (u64 q = room - 20; q < room + 20; ++q) {
+      moduli.resize(n);
+      moduli.back() = q;
+      if (gcd(rest, Int(q)) == 1) check_map(moduli, 12);
+    }
+  }
+  check_map({u64{1} << 63, (u64{1} << 63) - 1}, 40);
+}
+
+TEST(ResidueMap, MatchesAtEveryWidthOfShortWords) {
+  for (std::size_t bits = 12; bits <= 60; ++bits) {
+    for (std::size_t n = 1; n <= 16; ++n) check_map(primes(bits, n), 12);
+  }
+}
+
 TEST(ResidueMap, MatchesSampledResiduesAtLargeLengths) {
   const word moduli = primes(62, 5000);
   const ic::residue_map<> map(moduli);

@@ -7,7 +7,8 @@
 #include <intcodes/arith/cofactor_table.hpp>
 #include <intcodes/arith/power_table.hpp>
 #include <intcodes/arith/product_tree.hpp>
-#include <intcodes/arith/short_basis.hpp>
+#include <intcodes/arith/short_idempotents.hpp>
+#include <intcodes/arith/short_powers.hpp>
 
 namespace intcodes::detail {
 
@@ -20,7 +21,8 @@ class word_basis {
   static constexpr std::size_t max_leaf_bits = 88 * limb_bits;
 
   /// Needs at least one modulus, and each at least 2.
-  explicit word_basis(limbs moduli) : powers_(moduli, total_bits(moduli)) {
+  explicit word_basis(limbs moduli)
+      : powers_(moduli, total_bits(moduli)), short_powers_(powers_.moduli()) {
     cut_into_leaves(moduli);
     if (leaves_.size() > 1) {
       std::vector<natural> products;
@@ -35,8 +37,8 @@ class word_basis {
     for (std::size_t i = 0; i < moduli.size(); ++i) {
       if (multipliers[i] == 0) sharing_.push_back(i);
     }
-    if (sharing_.empty() && short_basis::suits(moduli)) {
-      short_ = {powers_.moduli(), product(), leaves_[0].cofactors(), multipliers.data()};
+    if (sharing_.empty() && short_idempotents::suits(moduli)) {
+      idempotents_ = {powers_.moduli(), product(), leaves_[0].cofactors(), multipliers.data()};
     }
     for (std::size_t k = 0; k < leaves_.size(); ++k) {
       leaves_[k].set_multipliers(moduli_of(k), &multipliers[starts_[k]]);
@@ -56,14 +58,14 @@ class word_basis {
   }
 
   void reduce(limbs x, limb* residues) const {
-    if (short_.reduce(x, residues)) return;
+    if (short_powers_.reduce(x, residues)) return;
     if (x.size() > direct_reduction_limbs && tree_) return reduce_by_tree(x, residues);
     powers_.reduce(x, 0, starts_.back(), residues);
   }
 
   /// Writes product().size() limbs. Returns whether every residue was below its modulus.
   bool lift(const limb* residues, limb* x) const {
-    if (short_.lift(residues, x)) return true;
+    if (idempotents_.lift(residues, x)) return true;
     return tree_ ? lift_by_tree(residues, x) : leaves_[0].lift(residues, x);
   }
 
@@ -121,8 +123,9 @@ class word_basis {
     return inside;
   }
 
-  short_basis short_;
   power_table powers_;
+  short_powers short_powers_;
+  short_idempotents idempotents_;
   std::vector<std::size_t> starts_{0};
   std::vector<cofactor_table> leaves_;
   std::optional<product_tree> tree_;
