@@ -9,6 +9,8 @@ namespace intcodes::detail {
 using double_limb = uint128;
 
 constexpr double_limb full_product(limb a, limb b) { return uint128{a} * b; }
+constexpr double_limb join_limbs(limb low, limb high) { return uint128{high} << limb_bits | low; }
+constexpr limb high_limb(double_limb x) { return static_cast<limb>(x >> limb_bits); }
 #else
 struct double_limb : limb_pair {
   explicit constexpr operator limb() const { return low; }
@@ -20,14 +22,11 @@ struct double_limb : limb_pair {
   friend constexpr double_limb operator-(double_limb a, double_limb b) {
     return {{a.low - b.low, a.high - b.high - static_cast<limb>(a.low < b.low)}};
   }
-  /// For a shift of at most 64.
-  friend constexpr double_limb operator>>(double_limb a, unsigned shift) {
-    if (shift == limb_bits) return {{a.high, 0}};
-    return {{funnel_right(a.high, a.low, shift), a.high >> shift}};
-  }
 };
 
 constexpr double_limb full_product(limb a, limb b) { return {mul_wide(a, b)}; }
+constexpr double_limb join_limbs(limb low, limb high) { return {{low, high}}; }
+constexpr limb high_limb(double_limb x) { return x.high; }
 #endif
 
 }  // namespace intcodes::detail

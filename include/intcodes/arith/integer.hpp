@@ -195,7 +195,7 @@ class magnitude {
 /// Sets x to the number whose limbs are value(0) to value(size - 1), reusing the storage of x.
 /// The number must fit T.
 template <integer T, std::invocable<std::size_t> Limbs>
-void assign(T& x, const Limbs& value, std::size_t size) {
+inline void assign(T& x, const Limbs& value, std::size_t size) {
   while (size != 0 && value(size - 1) == 0) --size;
   if (size == 0) {
     x = 0U;

@@ -28,7 +28,7 @@ namespace intcodes::detail {
 /// a carry below 2^65 is added, and it may be computed modulo 2^128.
 class short_idempotents {
  public:
-  static constexpr std::size_t max_moduli = 16;
+  static constexpr std::size_t max_moduli = 14;  // more of them fill the lanes of a vector kernel
 
   [[nodiscard]] static bool suits(limbs moduli) {
     limb room = all_ones;
@@ -46,8 +46,9 @@ class short_idempotents {
                     const limb* inverses)
       : count_(moduli.size()),
         height_(product.size()),
+        digit_count_(bit_length(product) / digit_width + 1),
         lift_(for_pairs(ceil_div(count_, 2))),
-        columns_(fraction_digits + bit_length(product) / digit_width + 1) {
+        columns_(fraction_digits + digit_count_) {
     std::copy(product.begin(), product.end(), product_.begin());
     bounds_.fill(1);
     std::array<limb, max_moduli + 1> number{};
@@ -92,6 +93,12 @@ class short_idempotents {
       columns_[j].digits[place] = bits_at(x, (j - fraction_digits) * digit_width) & digit_mask;
   }
 
+  // x >> 63, as a sum: compilers make a double shift of the plain form, which is slow on AMD cores.
+  static double_limb carry_of(double_limb x) {
+    const limb high = high_limb(x);
+    return join_limbs(2 * high + (static_cast<limb>(x) >> digit_width), high >> digit_width);
+  }
+
   template <std::size_t Count>
   [[gnu::always_inline]] static double_limb inner_product(const std::array<limb, Count>& r,
                                                           double_limb pairs, const column& b) {
@@ -115,19 +122,20 @@ class short_idempotents {
     }
     const column* b = self.columns_.data();
     const double_limb estimate =
-        (inner_product(r, pairs, b[0]) >> digit_width) + inner_product(r, pairs, b[1]);
-    const auto t = static_cast<limb>(estimate >> digit_width);
+        carry_of(inner_product(r, pairs, b[0])) + inner_product(r, pairs, b[1]);
+    const auto t = static_cast<limb>(carry_of(estimate));
 
     std::array<limb, Count + 2> digits;
-    limb* top = digits.data();
+    const std::size_t top = self.digit_count_;
     double_limb carry{};
-    for (const column& next : std::span(self.columns_).subspan(fraction_digits)) {
+    for (std::size_t j = 0; j < top; ++j) {
+      const column& next = b[fraction_digits + j];
       const double_limb sum =
           inner_product(r, pairs, next) + full_product(t, next.digits[minus_product]) + carry;
-      *top++ = static_cast<limb>(sum) & digit_mask;
-      carry = sum >> digit_width;
+      digits[j] = static_cast<limb>(sum) & digit_mask;
+      carry = carry_of(sum);
     }
-    const limb sign = *top = 0 - (top[-1] >> (digit_width - 1));
+    const limb sign = digits[top] = 0 - (digits[top - 1] >> (digit_width - 1));
 
     const std::size_t height = self.height_;
 #pragma GCC unroll 16
@@ -144,14 +152,15 @@ class short_idempotents {
   }
 
   static lift_function for_pairs(std::size_t pairs) {
-    static constexpr std::array all{unrolled<2>,  unrolled<4>,  unrolled<6>,  unrolled<8>,
-                                    unrolled<10>, unrolled<12>, unrolled<14>, unrolled<16>};
+    static constexpr std::array all{unrolled<2>,  unrolled<4>,  unrolled<6>, unrolled<8>,
+                                    unrolled<10>, unrolled<12>, unrolled<14>};
     static_assert(2 * all.size() == max_moduli);
     return all[pairs - 1];
   }
 
   std::size_t count_ = 0;
   std::size_t height_ = 0;
+  std::size_t digit_count_ = 0;  // with room for a sign
   lift_function lift_ = nullptr;
   std::vector<column> columns_;  // the digits of the fractions, then those of E_i, lowest first
   std::array<limb, max_moduli> bounds_{};

@@ -49,8 +49,14 @@ class phrase {
   throw std::invalid_argument(sentence(phrases));
 }
 
+[[noreturn, gnu::cold, gnu::noinline]] inline void reject_length(const char* name,
+                                                                 std::size_t actual,
+                                                                 std::size_t expected) {
+  reject({name, " has ", actual, " entries; it needs ", expected});
+}
+
 inline void require_length(const char* name, std::size_t actual, std::size_t expected) {
-  if (actual != expected) reject({name, " has ", actual, " entries; it needs ", expected});
+  if (actual != expected) reject_length(name, actual, expected);
 }
 
 }  // namespace intcodes::detail
