@@ -62,8 +62,8 @@ class short_powers {
       double_limb sum{};
 #pragma GCC unroll 8
       for (std::size_t j = 0; j < Size; ++j) sum = sum + full_product(x[j], powers[2 + j]);
-      const limb once = static_cast<limb>(sum >> limb_bits) + powers[0] -
-                        mul_wide(static_cast<limb>(sum) * powers[1], powers[0]).high;
+      const limb once =
+          high_limb(sum) + powers[0] - mul_wide(static_cast<limb>(sum) * powers[1], powers[0]).high;
       *out++ = mul_wide(once * powers[1], powers[0]).high;
     }
   }
