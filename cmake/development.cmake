@@ -22,12 +22,13 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow
   $<$<BOOL:${INTCODES_WARNINGS_AS_ERRORS}>:-Werror>)
 
-if(INTCODES_BUILD_EXAMPLES)
-  add_subdirectory(examples)
-endif()
+# The tests come first, so that their long compilations overlap the examples' short ones.
 if(INTCODES_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(INTCODES_BUILD_EXAMPLES)
+  add_subdirectory(examples)
 endif()
 if(INTCODES_BUILD_BENCH)
   add_subdirectory(bench)

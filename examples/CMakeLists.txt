@@ -1,18 +1,31 @@
 find_package(CLI11 REQUIRED)
 
+# The tests build every example, so there the library is parsed once for all of them.
+if(INTCODES_BUILD_TESTS)
+  file(CONFIGURE OUTPUT parsed.cpp CONTENT "")
+  add_library(examples_parsed OBJECT ${CMAKE_CURRENT_BINARY_DIR}/parsed.cpp)
+  target_link_libraries(examples_parsed PRIVATE intcodes::intcodes)
+  target_precompile_headers(examples_parsed PRIVATE <intcodes/intcodes.hpp>)
+endif()
+
 # intcodes_example(NAME SOURCE LIBRARY...) builds the program NAME as the target example_NAME.
 function(intcodes_example name source)
   add_executable(example_${name} ${source})
   set_target_properties(example_${name} PROPERTIES OUTPUT_NAME ${name})
   target_link_libraries(example_${name} PRIVATE intcodes::intcodes ${ARGN})
+  if(TARGET examples_parsed)
+    target_precompile_headers(example_${name} REUSE_FROM examples_parsed)
+  endif()
 endfunction()
 
 # These take no arguments and check their own results; the tests run each of them.
-set(programs tour correct residues paper own_code families local_repair)
-foreach(name IN LISTS programs)
+foreach(name tour correct residues paper own_code families local_repair)
   intcodes_example(${name} ${name}.cpp)
+  if(INTCODES_BUILD_TESTS)
+    add_test(NAME Example.${name} COMMAND example_${name})
+    set_tests_properties(Example.${name} PROPERTIES COST 10)
+  endif()
 endforeach()
-set(intcodes_self_checking_examples ${programs} PARENT_SCOPE)
 
 intcodes_example(intcodes intcodes/main.cpp CLI11::CLI11 intcodes::json intcodes::fplll)
 intcodes_example(determinant determinant/main.cpp CLI11::CLI11)
