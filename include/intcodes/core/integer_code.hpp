@@ -116,7 +116,7 @@ class basic_code {
   /// word before it is returned.
   result<decoded<Int>> decode(view<Symbol> word, const positions& erased = {},
                               decode_mode mode = decode_mode::automatic) const {
-    result<decoded<Int>> got = decoded<Int>{};
+    result<decoded<Int>> got(std::in_place);
     if (const auto failed = decode_into(word, *got, erased, mode)) got = explain(*failed);
     return got;
   }

@@ -41,6 +41,8 @@ class [[nodiscard]] result {
   result(T value) : state_(std::in_place_index<0>, std::move(value)) {}
   result(failure why) : state_(std::in_place_index<1>, std::move(why)) {}
   // NOLINTEND(google-explicit-constructor)
+  /// Holds T(), built in place.
+  explicit result(std::in_place_t /*tag*/) : state_(std::in_place_index<0>) {}
 
   [[nodiscard]] bool has_value() const { return state_.index() == 0; }
   explicit operator bool() const { return has_value(); }
