@@ -70,7 +70,8 @@ TEST(ConcatenatedCode, PutsBigOuterModuliOverWordSizeOnes) {
   EXPECT_EQ(word(sent.begin() + 4, sent.begin() + 8),
             residues((two_to(999) + 1) % big[1], inner.moduli()));
   EXPECT_EQ(code.designed_distance(), 3U * 4);
-  EXPECT_EQ(ic::minimum_distance(code).lower, pow(product(inner.moduli(), 3), 4));
+  EXPECT_EQ(ic::minimum_distance(code, {.budget = 100'000}).lower,
+            pow(product(inner.moduli(), 3), 4));
   EXPECT_EQ(ic::locality(code)->value(), ic::locality(inner)->value());
   check_corrects(code, random, 300);
   check_batches(code, random, 40, {0, 1, 2, 9});

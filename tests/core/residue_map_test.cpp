@@ -91,9 +91,13 @@ TEST(ResidueMap, MatchesSampledResiduesAtLargeLengths) {
   const ic::residue_map<> map(moduli);
   generator random(9);
   for (const Int& x : edge_values(random, product(moduli), 10)) {
+    const positions sample = random.choose(moduli.size(), 32);
+    word sampled;
+    for (const std::size_t i : sample) sampled.push_back(moduli[i]);
+    const word expected = residues(x, sampled);
     on_all_kernels([&] {
       const word got = map.reduce(x);
-      for (const std::size_t i : random.choose(moduli.size(), 20)) ASSERT_EQ(got[i], x % moduli[i]);
+      for (std::size_t k = 0; k < sample.size(); ++k) ASSERT_EQ(got[sample[k]], expected[k]);
       ASSERT_EQ(map.lift(got), x);
     });
   }

@@ -133,7 +133,13 @@ inline Int weight(const word& moduli, const positions& set) {
 
 inline word residues(const Int& x, const word& moduli) {
   word result;
-  for (const u64 q : moduli) result.push_back(static_cast<u64>((x % q + q) % q));
+  // Boost divides long numbers slowly, so x is first reduced by the product of a few moduli.
+  constexpr std::size_t few = 32;
+  for (std::size_t first = 0; first < moduli.size(); first += few) {
+    const word some(moduli.data() + first, moduli.data() + std::min(first + few, moduli.size()));
+    const Int rest = x % product(some);
+    for (const u64 q : some) result.push_back(static_cast<u64>((rest % q + q) % q));
+  }
   return result;
 }
 
