@@ -1,10 +1,13 @@
 // Failure as a value.
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <ostream>
 #include <stdexcept>
 #include <string>
+#include <tuple>
+#include <type_traits>
 #include <utility>
 #include <variant>
 #include <vector>
@@ -76,6 +79,9 @@ template <class Message>
 struct decoded {
   Message message{};
   positions errors;
+  /// The default mode answered from the weighted radius, and the Hamming radius holds another
+  /// message. This takes moduli of unequal size. Pass the mode whose promise the damage keeps.
+  bool ambiguous = false;
 };
 
 /// The words of a batch that were not clean, each list in increasing order of index.
@@ -90,10 +96,48 @@ struct [[nodiscard]] batch_report {
   };
 
   std::vector<correction> corrected;
-  std::vector<loss> failed;  ///< their messages are set to 0
+  std::vector<loss> failed;              ///< their messages are set to 0
+  std::vector<std::size_t> ambiguous{};  ///< corrected words for which decoded::ambiguous holds
 
   /// Whether every word was decoded.
   explicit operator bool() const { return failed.empty(); }
 };
 
+namespace detail {
+
+template <class T>
+inline constexpr bool is_decoded = false;
+template <class Message>
+inline constexpr bool is_decoded<decoded<Message>> = true;
+
+template <class T>
+concept two_part_report =
+    is_decoded<std::remove_cvref_t<T>> || std::same_as<std::remove_cvref_t<T>, batch_report>;
+
+}  // namespace detail
+
+/// Serves `auto [message, errors] = *got` and `auto [corrected, failed] = report`.
+template <std::size_t Index, detail::two_part_report Report>
+constexpr auto&& get(Report&& report) {
+  if constexpr (detail::is_decoded<std::remove_cvref_t<Report>>) {
+    return std::get<Index>(std::forward_as_tuple(std::forward<Report>(report).message,
+                                                 std::forward<Report>(report).errors));
+  } else {
+    return std::get<Index>(std::forward_as_tuple(std::forward<Report>(report).corrected,
+                                                 std::forward<Report>(report).failed));
+  }
+}
+
 }  // namespace intcodes
+
+template <class Message>
+struct std::tuple_size<intcodes::decoded<Message>> : std::integral_constant<std::size_t, 2> {};
+template <std::size_t Index, class Message>
+struct std::tuple_element<Index, intcodes::decoded<Message>>
+    : std::tuple_element<Index, std::tuple<Message, intcodes::positions>> {};
+template <>
+struct std::tuple_size<intcodes::batch_report> : std::integral_constant<std::size_t, 2> {};
+template <std::size_t Index>
+struct std::tuple_element<Index, intcodes::batch_report>
+    : std::tuple_element<Index, std::tuple<decltype(intcodes::batch_report::corrected),
+                                           decltype(intcodes::batch_report::failed)>> {};
