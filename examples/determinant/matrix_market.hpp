@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include <intcodes/core/text.hpp>
+#include <intcodes/core/decimal.hpp>
 
 #include "../common/line_reader.hpp"
 #include "matrix.hpp"
@@ -39,11 +39,12 @@ class matrix_market_reader {
   }
 
  private:
+  using notation = intcodes::detail::notation;
+
   void split(std::string_view text) {
     fields_.clear();
-    constexpr std::string_view separators = " \t\v\f";
     for (text = trim(text); !text.empty(); text = trim(text.substr(fields_.back().size()))) {
-      fields_.push_back(text.substr(0, text.find_first_of(separators)));
+      fields_.push_back(text.substr(0, text.find_first_of(blanks)));
     }
     std::reverse(fields_.begin(), fields_.end());  // so that they are taken from the back
   }
@@ -56,17 +57,26 @@ class matrix_market_reader {
 
   bool next_fields() {
     while (lines_.next(line_)) {
-      split(std::string_view(line_).substr(0, line_.find_first_of("%#")));
+      const std::string_view text = std::string_view(line_).substr(0, line_.find('%'));
+      const bool percentage = text.size() < line_.size() && !text.empty() && text.back() >= '0' &&
+                              text.back() <= '9' &&
+                              trim(std::string_view(line_).substr(text.size() + 1, 1)).empty();
+      if (percentage) lines_.fail("a number ends in %; put a space before a comment");
+      if (text.find('#') != std::string_view::npos) {
+        lines_.fail(intcodes::detail::in_quotes(trim(text)) +
+                    " holds a #, which is not a number; only % starts a comment");
+      }
+      split(text);
       if (!fields_.empty()) return true;
     }
     return false;
   }
 
-  /// The index of the next word of the banner among `known`.
-  std::size_t choose(const char* what, const std::vector<std::string_view>& known) {
+  /// The next word of the banner, which must be among `known`.
+  std::string_view choose(const char* what, const std::vector<std::string_view>& known) {
     const std::string_view word = fields_.empty() ? "" : take();
     const auto found = std::find(known.begin(), known.end(), word);
-    if (found != known.end()) return static_cast<std::size_t>(found - known.begin());
+    if (found != known.end()) return *found;
     std::string list;
     for (const std::string_view name : known) list.append(list.empty() ? "" : ", ").append(name);
     lines_.fail("the banner's " + std::string(what) + " is \"" + std::string(word.substr(0, 40)) +
@@ -76,16 +86,26 @@ class matrix_market_reader {
   void read_banner() {
     while (lines_.next(line_) && (trim(line_).empty() || trim(line_).starts_with('#'))) {
     }
-    for (char& c : line_) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    line_ = intcodes::detail::lower_case(line_);
     split(trim(line_, " \t%"));
     if (fields_.empty() || take() != "matrixmarket")
       lines_.fail("the file does not start with a %%MatrixMarket banner");
     choose("object", {"matrix"});
-    coordinate_ = choose("format", {"coordinate", "array"}) == 0;
-    pattern_ = choose("field", {"pattern", "integer", "real", "double", "unsigned-integer"}) == 0;
-    const std::size_t symmetry = choose("symmetry", {"general", "symmetric", "skew-symmetric"});
-    mirrored_ = symmetry != 0;
-    skew_ = symmetry == 2;
+    coordinate_ = choose("format", {"coordinate", "array"}) == "coordinate";
+    const std::string_view field =
+        choose("field", {"pattern", "integer", "real", "double", "unsigned-integer"});
+    pattern_ = field == "pattern";
+    unsigned_ = field == "unsigned-integer";
+    values_ = field == "real" || field == "double" ? notation::real : notation::integer;
+    // Without imaginary parts, hermitian is symmetric.
+    const std::string_view symmetry =
+        choose("symmetry", {"general", "symmetric", "skew-symmetric", "hermitian"});
+    mirrored_ = symmetry != "general";
+    skew_ = symmetry == "skew-symmetric";
+    if (skew_ && (pattern_ || unsigned_)) {
+      lines_.fail("a skew-symmetric matrix has negative entries, so its field cannot be " +
+                  std::string(field));
+    }
     if (pattern_ && !coordinate_)
       lines_.fail("an array has values, so its field cannot be pattern");
   }
@@ -117,18 +137,19 @@ class matrix_market_reader {
     }
     const std::size_t row = in_range("the row", whole_number(take()), 1, result_.order);
     const std::size_t column = in_range("the column", whole_number(take()), 1, result_.order);
-    put(row - 1, column - 1, pattern_ ? Int(1) : whole_number(take()));
+    put(row - 1, column - 1, pattern_ ? Int(1) : whole_number(take(), values_));
   }
 
   // Column by column; of a mirrored matrix, only the lower triangle.
   void read_array_entry() {
-    put(row_, column_, whole_number(take()));
+    put(row_, column_, whole_number(take(), values_));
     if (++row_ < result_.order) return;
     ++column_;
     row_ = !mirrored_ ? 0 : skew_ ? column_ + 1 : column_;
   }
 
   void put(std::size_t row, std::size_t column, const Int& value) {
+    if (unsigned_ && value < 0) lines_.fail("an unsigned-integer matrix has no negative entries");
     if (skew_ && row == column && value != 0)
       lines_.fail("a skew-symmetric matrix has zeros on its diagonal");
     place(row, column, value);
@@ -158,48 +179,14 @@ class matrix_market_reader {
                 " to " + std::to_string(high));
   }
 
-  [[nodiscard]] Int whole_number(std::string_view text) const {
+  [[nodiscard]] Int whole_number(std::string_view text, notation kind = notation::integer) const {
     if (text.size() > max_digits)
       lines_.fail("a number has more than 4000000 digits, which is the limit");
     try {
-      const bool plain = text.find_first_of(".eEdD") == std::string_view::npos ||
-                         text.find_first_of("xX") != std::string_view::npos;
-      return plain ? intcodes::parse_integer(text) : whole_real(text);
+      return intcodes::detail::parse_whole(text, kind);
     } catch (const std::invalid_argument& error) {
       lines_.fail(error.what());
     }
-  }
-
-  // Digits that are not written may have been rounded away, unless the value is exact in a double.
-  [[nodiscard]] Int whole_real(std::string_view text) const {
-    const std::string shown = '"' + std::string(text.substr(0, 40)) + '"';
-    const std::size_t mark = std::min(text.size(), text.find_first_of("eEdD"));
-    const std::string_view power = mark == text.size() ? "0" : text.substr(mark + 1);
-    std::string digits(text.substr(0, mark));
-    const std::size_t point = std::min(digits.size(), digits.find('.'));
-    digits.erase(point, 1);
-    const auto is_integer = [](std::string_view part) {
-      part.remove_prefix(part.starts_with('-') || part.starts_with('+') ? 1 : 0);
-      return !part.empty() && part.find_first_not_of("0123456789") == std::string_view::npos;
-    };
-    if (!is_integer(digits) || !is_integer(power) ||
-        digits.find_first_of("+-", point) != std::string::npos)
-      lines_.fail(shown + " is not a number");
-    const Int value = intcodes::parse_integer(digits);
-    const Int shift = intcodes::parse_integer(power) - (digits.size() - point);
-    if (value == 0) return 0;
-    if (shift > 0) {
-      Int scaled = value * pow(Int(10), static_cast<unsigned>(std::min(shift, Int(16))));
-      if ((abs(scaled) >> 53) != 0)
-        lines_.fail(
-            shown +
-            " is in scientific notation and may have lost digits; write the integer in full");
-      return scaled;
-    }
-    if (-shift > digits.size() - 1 - digits.find_last_not_of('0'))
-      lines_.fail(shown + " is not a whole number, so the matrix is not integral");
-    return intcodes::parse_integer(
-        digits.substr(0, digits.size() - static_cast<std::size_t>(Int(-shift))));
   }
 
   line_reader& lines_;
@@ -207,6 +194,8 @@ class matrix_market_reader {
   std::vector<std::string_view> fields_;
   bool coordinate_ = false;
   bool pattern_ = false;
+  bool unsigned_ = false;
+  notation values_ = notation::integer;
   bool mirrored_ = false;
   bool skew_ = false;
   std::size_t row_ = 0;

@@ -22,6 +22,13 @@ inline natural from_hexadecimal(std::string_view digits) {
   return x;
 }
 
+/// Changes ASCII letters only, whatever the locale.
+inline std::string lower_case(std::string_view text) {
+  std::string out(text);
+  for (char& c : out) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return out;
+}
+
 /// The text between quotes, shortened, with control characters spelled out.
 inline std::string in_quotes(std::string_view text) {
   std::size_t shown = std::min<std::size_t>(text.size(), 40);

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/core/text.hpp>
+#include <intcodes/core/decimal.hpp>
 
 namespace intcodes::detail {
 
@@ -53,7 +53,7 @@ struct json_value {
     if (text.size() > max_digits)
       fail({"a number has more than ", max_digits, " digits, which is the limit"});
     try {
-      return parse_integer(text);
+      return parse_whole(text, notation::local_integer);
     } catch (const std::invalid_argument& error) {
       fail({"in ", in_quotes(key), ": ", error.what()});
     }
@@ -96,6 +96,13 @@ class json_builder {
  public:
   static json_value parse(std::string_view text) {
     json_builder builder;
+    // The parser takes a NUL for the end of the text.
+    if (const std::size_t end = text.find('\0');
+        text.find_first_not_of(std::string_view("\0 \t\r\n", 5), end) != std::string_view::npos) {
+      const std::string_view before = text.substr(0, end);
+      builder.line_ += static_cast<std::uint32_t>(std::count(before.begin(), before.end(), '\n'));
+      builder.fail({"text follows a NUL byte; a code must be UTF-8 text"});
+    }
     nlohmann::json::sax_parse(
         cursor{text.data(), &builder}, cursor{text.data() + text.size(), &builder}, &builder,
         nlohmann::json::input_format_t::json, /*strict=*/true, /*ignore_comments=*/true);
@@ -108,7 +115,10 @@ class json_builder {
   bool number_unsigned(std::uint64_t value) {
     return add_to_row(value) || add(json_value::kind::scalar, std::to_string(value));
   }
-  bool number_float(double /*rounded*/, const std::string& digits) { return string(digits); }
+  bool number_float(double /*rounded*/, std::string digits) {
+    std::replace(digits.begin(), digits.end(), ',', '.');  // the parser puts in the locale's point
+    return string(digits);
+  }
   bool string(const std::string& text) {
     const bool plain = !text.empty() && text.size() <= decimal_chunk &&
                        text.find_first_not_of("0123456789") == std::string::npos;
@@ -120,7 +130,8 @@ class json_builder {
   bool end_object() { return close(); }
   bool end_array() { return close(); }
 
-  bool key(const std::string& name) {
+  bool key(const std::string& written) {
+    const std::string name = lower_case(written);
     if (open_.back().find(name) != nullptr) fail({"the key ", in_quotes(name), " appears twice"});
     if (open_.back().items.size() > 64) fail({"an object has more than 64 keys"});
     key_ = name;

@@ -200,6 +200,8 @@ inline code_handle read_description(const json_value& object) {
   }
   using reader = std::pair<std::string_view, code_handle (*)(const json_value&)>;
   const json_value& type = object["type"];
+  std::string wanted = lower_case(type.text);
+  std::replace(wanted.begin(), wanted.end(), '-', '_');
   std::string known;
   for (const auto& [name, read] :
        {reader{"cr", read_cr}, reader{"residue", read_residue}, reader{"explicit", read_explicit},
@@ -207,7 +209,7 @@ inline code_handle read_description(const json_value& object) {
         reader{"tamo_barg", read_tamo_barg}, reader{"lattice_tamo_barg", read_lattice},
         reader{"local_parity", read_local_parity}, reader{"affine", read_affine},
         reader{"punctured", read_punctured}, reader{"padded", read_padded}}) {
-    if (type.text == name) return read(object);
+    if (wanted == name) return read(object);
     known.append(known.empty() ? "" : ", ").append(name);
   }
   type.fail({"the type ", in_quotes(type.text), " is unknown; the types are ", known});
