@@ -25,8 +25,8 @@ inline constexpr std::size_t max_digits = 4'000'000;
 /// out in UTF-8, with Unicode's other spaces and its minus sign turned into the plain ones.
 class line_reader {
  public:
-  line_reader(std::streambuf& source, std::string name)
-      : source_(&source), name_(std::move(name)) {}
+  line_reader(std::streambuf& source, std::string name, std::ostream& warnings)
+      : source_(&source), name_(std::move(name)), warnings_(&warnings) {}
 
   /// "-" is standard input.
   explicit line_reader(const std::string& path)
@@ -47,6 +47,11 @@ class line_reader {
   }
   [[noreturn]] void fail(const std::string& cause) const {
     throw bad_input(where() + ": " + cause);
+  }
+
+  /// `place` is what where() gave, on this line or an earlier one.
+  void warn(const std::string& place, const std::string& text) const {
+    *warnings_ << place + ": warning: " + text + '\n';
   }
 
   /// Whether the next line may be slow to come.
@@ -142,6 +147,7 @@ class line_reader {
   std::filebuf file_;
   std::streambuf* source_;
   std::string name_;
+  std::ostream* warnings_ = &std::cerr;
   std::string ahead_;
   std::size_t used_ = 0;
   std::size_t number_ = 0;

@@ -18,12 +18,13 @@ class interleaved_decoder {
 
   int run() {
     static_cast<void>(ic::decode_interleaved(code_, {}));  // refuses another kind of code at once
-    const std::size_t stretch = std::max<std::size_t>(64, 250'000 / code_.length());
     word_reader reader(input_);
     try {
-      for (received_word word; reader.next_word(code_.length(), word);) {
+      for (received_word word; reader.next_word(code_.moduli(), word);) {
         lines_.emplace_back(input_.where(), word);
-        if (lines_.size() == stretch) flush();
+        for (const Int& symbol : word.symbols)
+          bytes_ += sizeof(Int) + (symbol == 0 ? 0 : msb(abs(symbol)) / 8);
+        if (lines_.size() >= min_lines && bytes_ >= max_bytes) flush();
       }
     } catch (const bad_input&) {
       flush();
@@ -34,7 +35,12 @@ class interleaved_decoder {
   }
 
  private:
+  // A stretch is measured in bytes, since symbols can be long.
+  static constexpr std::size_t min_lines = 64;
+  static constexpr std::size_t max_bytes = 10'000'000;
+
   void flush() {
+    bytes_ = 0;
     const auto lines = std::exchange(lines_, {});
     std::vector<Int> symbols(lines.size() * code_.length());
     std::set<std::size_t> erased = wrong_;
@@ -51,7 +57,7 @@ class interleaved_decoder {
       const ic::positions errors = all ? differences(word, all->message[b]) : ic::positions{};
       // What is missing on other lines was not used, so it must be checked here.
       if (all && std::includes(wrong_.begin(), wrong_.end(), errors.begin(), errors.end())) {
-        output_.message(all->message[b], errors);
+        output_.message(where, {all->message[b], errors, all->ambiguous && !errors.empty()});
       } else {
         output_.decoded(where, code_.decode(word.symbols, word.erased));
       }
@@ -73,6 +79,7 @@ class interleaved_decoder {
   line_reader& input_;
   decode_output output_;
   std::vector<std::pair<std::string, received_word>> lines_;
+  std::size_t bytes_ = 0;
   std::set<std::size_t> wrong_;
 };
 
@@ -83,7 +90,7 @@ inline int decode_lists(const code_type& code, line_reader& input, std::size_t e
   }
   word_reader reader(input);
   decode_output output(input, json);
-  for (received_word word; reader.next_word(code.length(), word);) {
+  for (received_word word; reader.next_word(code.moduli(), word);) {
     const auto list = ic::list_decode(code, word.symbols, errors, {.erased = word.erased});
     if (list) {
       output.list(input.where(), *list);

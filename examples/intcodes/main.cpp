@@ -7,8 +7,10 @@
 
 #include "../common/options.hpp"
 #include "analyze.hpp"
+#include "code_file.hpp"
 #include "design.hpp"
 #include "lattice_decoders.hpp"
+#include "repair.hpp"
 #include "words.hpp"
 
 namespace examples {
@@ -16,13 +18,7 @@ namespace {
 
 code_type load_code(const std::string& path) {
   line_reader lines(path);
-  std::string text;
-  for (std::string line; lines.next(line);) {
-    text.append(line, 0, line.find('#')).push_back('\n');
-    if (text.size() > 4 * max_line_bytes)
-      lines.fail("the file exceeds 256 MiB, which is the limit");
-  }
-  if (trim(text, " \t\n").empty()) lines.fail("the file is empty; a code in JSON was expected");
+  const std::string text = read_code_text(lines);
   try {
     return ic::read_code<Int, Int>(text);
   } catch (const std::invalid_argument& error) {
@@ -67,7 +63,7 @@ void add_commands(CLI::App& app, arguments& given) {
   decode->add_flag("--json", given.json, "Write a JSON object a line, with the error positions");
   CLI::Option* metric =
       decode->add_option("--metric", given.metric, "Correct within this radius only")
-          ->check(CLI::IsMember({"weighted", "hamming"}));
+          ->transform(CLI::IsMember({"weighted", "hamming"}, CLI::ignore_case));
   CLI::Option* detect =
       decode->add_flag("--detect-only", given.detect_only, "Correct nothing; fail on any error")
           ->excludes(metric);

@@ -1,13 +1,16 @@
 // Messages and words, one a line. docs/command.md lists the forms that are accepted.
 #pragma once
 
+#include <algorithm>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include <intcodes/core/decimal.hpp>
 #include <intcodes/core/result.hpp>
-#include <intcodes/core/text.hpp>
 
+#include "../common/cells.hpp"
 #include "../common/line_reader.hpp"
 
 namespace examples {
@@ -37,7 +40,10 @@ class word_reader {
     return true;
   }
 
-  bool next_word(std::size_t length, received_word& word) {
+  /// A symbol in (-q, 0) is a centred residue, and gets q added. One below that stays negative,
+  /// which makes it a wrong symbol.
+  bool next_word(std::span<const Int> moduli, received_word& word) {
+    const std::size_t length = moduli.size();
     if (!next_fields(length)) return false;
     if (count_ != length) {
       if (fields_[0] != "?") integer(fields_[0]);  // a heading is better named as such
@@ -48,51 +54,72 @@ class word_reader {
     word.erased.clear();
     for (std::size_t i = 0; i < length; ++i) {
       if (fields_[i] == "?") word.erased.push_back(i);
-      word.symbols[i] = fields_[i] == "?" ? 0 : integer(fields_[i]);
-      if (word.symbols[i] < 0)
-        lines_.fail("symbol " + std::to_string(i) + " is negative; residues run from 0 up");
+      Int& symbol = word.symbols[i];
+      symbol = fields_[i] == "?" ? 0 : integer(fields_[i]);
+      if (symbol < 0 && -symbol < moduli[i]) symbol += moduli[i];
     }
     return true;
   }
 
  private:
-  static constexpr std::string_view separators = " \t\v\f,;";
-
   Int integer(std::string_view field) const {
     if (field.size() > max_digits)
       lines_.fail("a number has more than 4000000 digits, which is the limit");
     try {
-      return intcodes::parse_integer(field);
+      return intcodes::detail::parse_whole(field, intcodes::detail::notation::local_integer);
     } catch (const std::invalid_argument& error) {
-      lines_.fail(error.what() + std::string(rows_ == 1 && field.find_first_of("0123456789") != 0
-                                                 ? "; if this line is a heading, start it with #"
-                                                 : ""));
+      const bool may_be_heading = rows_ == 1 && holds(field, is_letter) && is_label(field);
+      lines_.fail(error.what() +
+                  std::string(may_be_heading
+                                  ? "; if this line is a heading, start it with # and a space"
+                                  : ""));
     }
   }
 
-  // Moves to the next line that holds anything. Keeps its first `wanted` fields, and counts all.
+  // Moves to the next row of values. Keeps its first `wanted` fields, and counts all.
   bool next_fields(std::size_t wanted) {
+    std::string gap;  // where the first empty row is
     while (lines_.next(line_)) {
-      refuse_spreadsheet_error();
-      const std::string_view text = trim(std::string_view(line_).substr(0, line_.find('#')));
-      if (trim(text, " \t\v\f,;\"").empty() || (rows_ == 0 && text.starts_with("sep="))) continue;
-      ++rows_;
-      split(unbracketed(text), wanted);
-      return true;
+      const std::string_view text = trim(before_comment(lines_, line_, line_.find('#')));
+      if (trim(text, separators_and_quotes).empty()) {
+        if (is_empty_row(wanted) && gap.empty()) gap = lines_.where();
+      } else if (rows_ == 0 && (text.starts_with("sep=") || skips_heading(text))) {
+        gap.clear();
+      } else {
+        if (!gap.empty())
+          throw bad_input(gap + ": the cells of this row are empty; fill it in or delete it");
+        ++rows_;
+        split(unbracketed(text), wanted);
+        return true;
+      }
     }
+    if (!gap.empty()) lines_.warn(gap, "the empty rows from here to the end are skipped");
     return false;
   }
 
-  // Such a cell looks like a comment, and its line would vanish.
-  void refuse_spreadsheet_error() const {
-    const std::string_view rest =
-        std::string_view(line_).substr(std::min(line_.size(), line_.find('#')));
-    if (rest.empty()) return;
-    for (const char* error : {"#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!",
-                              "#SPILL!", "#CALC!", "#ERROR!"}) {
-      if (rest.starts_with(error))
-        lines_.fail(std::string(error) + " is a spreadsheet's error value, not a number");
+  // Of a line without values: whether it has the cells of a row, so that skipping it would shift
+  // the rows below. Otherwise it is a comment or a blank line.
+  [[nodiscard]] bool is_empty_row(std::size_t wanted) const {
+    if (holds(line_, "#")) {
+      if (may_be_overflow(line_)) {
+        lines_.warn(lines_.where(),
+                    "skipped as a comment, but a spreadsheet also writes # for a number that is "
+                    "too wide for its column");
+      }
+      return false;
     }
+    if (holds(line_, "\"")) lines_.fail("cell 1 is empty; fill it in or delete the row");
+    const auto count = [this](char mark) {
+      return static_cast<std::size_t>(std::count(line_.begin(), line_.end(), mark));
+    };
+    const std::size_t marks = count(',') + count(';');
+    return marks != 0 ? marks + 1 >= wanted : wanted > 1 && count('\t') + 1 == wanted;
+  }
+
+  bool skips_heading(std::string_view text) {
+    if (had_heading_ || !is_heading(text)) return false;
+    lines_.warn(lines_.where(), intcodes::detail::in_quotes(text) + " is skipped as a heading");
+    return had_heading_ = true;
   }
 
   std::string_view unbracketed(std::string_view text) const {
@@ -147,6 +174,7 @@ class word_reader {
   std::vector<std::string_view> fields_;
   std::size_t count_ = 0;
   std::size_t rows_ = 0;
+  bool had_heading_ = false;
 };
 
 }  // namespace examples

@@ -69,6 +69,46 @@ TEST_F(Words, AreDecodedTogetherOrToAList) {
   expect_refusal("intcodes decode long.json --list", lines, "--errors");
 }
 
+TEST_F(Words, MayHoldCentredResidues) {
+  const std::string centred = "11 -64 12 -47 -40 -17\n";
+  for (const std::string option : {"", "--detect-only", "--interleaved", "--list --errors 2"})
+    expect_output("intcodes decode c.json " + option, centred, "9000\n");
+  expect_output("intcodes repair c.json", "11 -64 ? -47 -40 -17\n", "11 39 12 62 73 110\n");
+  // -q and -2q are not 0, and -q - 1 is not q - 1.
+  for (const std::string option : {"", "--interleaved"}) {
+    expect_output("intcodes decode c.json --json " + option,
+                  "-101 0 -214 0 0 0\n-102 -3 100 100 100 100\n",
+                  "{\"message\":\"0\",\"errors\":[0,2]}\n{\"message\":\"100\",\"errors\":[0]}\n");
+  }
+  expect_output("intcodes decode c.json --list --errors 2", "-101 0 -214 0 0 0\n", "0\n");
+  expect_output("intcodes repair c.json", "-101 0 ? 0 0 0\n", "-101 0 ? 0 0 0\n", 1);
+}
+
+TEST_F(Words, AreRepairedInBoundedMemory) {
+#ifdef INTCODES_TEST_SANITIZED
+  GTEST_SKIP() << "a sanitizer cannot run under a memory limit";
+#endif
+  generator random(46);
+  const ic::cr_code<> code(primes(62, 256), two_to(61 * 200));
+  write("long.json",
+        nlohmann::json{{"type", "cr"}, {"moduli", code.moduli()}, {"size", code.size().str()}}
+            .dump());
+  std::string whole;
+  std::string damaged;
+  for (int line = 0; line < 600; ++line) {  // their plans together take several times the limit
+    const word sent = code.encode(random.below(code.size()));
+    const positions lost = random.choose(256, 2);
+    for (std::size_t i = 0; i < sent.size(); ++i) {
+      const char end = i + 1 == sent.size() ? '\n' : ' ';
+      whole += std::to_string(sent[i]) + end;
+      damaged += (i == lost[0] || i == lost[1] ? "?" : std::to_string(sent[i])) + end;
+    }
+  }
+  const outcome got = run("ulimit -d 100000 && intcodes repair long.json", damaged);
+  ASSERT_EQ(got.status, 0) << lines_of(got.err).back();
+  EXPECT_TRUE(got.out == whole);
+}
+
 TEST_F(Words, ReadTheSameInEachFormThatPeopleSave) {
   std::vector<std::string> forms = saved_forms(words_);
   forms.insert(forms.end(),
@@ -92,13 +132,13 @@ TEST_F(Words, ThatAreBadGetTheirLineAndCause) {
                  "line 1: message = 10000; it must be at least 0 and below 10000");
   expect_refusal(encode, "1,234\n", "thousands separators");
   expect_refusal(encode, "1\n#N/A\n", "line 2: #N/A is a spreadsheet's error value");
-  expect_refusal(encode, "value\n1\n", "heading");
+  expect_refusal(encode, "table 1\n1\n", "line 1: 2 values");
   expect_refusal(encode, std::string(4'000'001, '1'), "limit");
   expect_refusal(encode, std::string("1\n2\0\n", 5), "line 2: a NUL byte");
   expect_refusal(decode, "1 2 3\n", "3 symbols, where the code has length 6");
   expect_refusal(decode, "1,2,,4,5,6,7\n", "cell 3 is empty");
   expect_refusal(decode, "[1 2 3 4 5 6\n", "not closed");
-  expect_refusal(decode, "1 2 3 -4 5 6\n", "symbol 3 is negative");
+  expect_refusal(decode, "run 1\n", "if this line is a heading, start it with #");
   expect_refusal(decode + " absent.txt", "", "absent.txt: cannot be opened");
   expect_refusal(decode + " .", "", "folder");
   expect_refusal(decode + " --metric taxicab", "", "taxicab");

@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "../../examples/determinant/matrix_market.hpp"
+#include "../../examples/intcodes/code_file.hpp"
 #include "../../examples/intcodes/word_reader.hpp"
 
 namespace {
@@ -21,8 +22,12 @@ namespace {
   for (examples::Int message; length == 0 && reader.next_message(message);) {
     if (intcodes::parse_integer(intcodes::to_string(message)) != message) std::abort();
   }
-  for (examples::received_word word; length != 0 && reader.next_word(length, word);) {
+  const std::vector<examples::Int> moduli(length, 101);
+  for (examples::received_word word; length != 0 && reader.next_word(moduli, word);) {
     if (word.symbols.size() != length) std::abort();
+    for (const examples::Int& symbol : word.symbols) {
+      if (symbol < 0 && symbol + 101 > 0) std::abort();
+    }
   }
 }
 
@@ -30,11 +35,16 @@ namespace {
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) try {
   std::stringbuf bytes(std::string(data, size));
-  examples::line_reader lines(bytes, "input");
+  std::ostringstream warnings;
+  examples::line_reader lines(bytes, "input", warnings);
 #ifdef FUZZ_MATRIX
   read_matrix(lines);
 #else
-  read_words(lines, size % 4);
+  if (size % 5 == 4) {
+    examples::read_code_text(lines);
+  } else {
+    read_words(lines, size % 5);
+  }
 #endif
   return 0;
 } catch (const examples::bad_input&) {

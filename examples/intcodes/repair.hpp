@@ -1,0 +1,102 @@
+// The repair command.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <iostream>
+#include <map>
+#include <string>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+#include "words.hpp"
+
+namespace examples {
+
+/// The bytes allocated now, or 0 where the C library does not tell.
+inline std::size_t heap_in_use() {
+#if defined(__GLIBC__) && (__GLIBC__ > 2 || __GLIBC_MINOR__ >= 33)
+  const auto heap = mallinfo2();
+  return heap.uordblks + heap.hblkhd;
+#else
+  return 0;
+#endif
+}
+
+/// Plans each pattern of erasures, says what it reads, and keeps the plans while they fit.
+class plan_cache {
+ public:
+  using plan = ic::result<ic::repair_plan<Int>>;
+  static constexpr std::size_t max_bytes = std::size_t{32} << 20;
+
+  explicit plan_cache(const code_type& code) : code_(code) {}
+
+  const plan& operator()(const ic::positions& lost, const line_reader& input) {
+    if (const auto known = plans_.find(lost); known != plans_.end()) return known->second;
+    if (bytes_ > max_bytes) {
+      plans_.clear();
+      bytes_ = 0;
+    }
+    const std::size_t before = heap_in_use();
+    const plan& made = plans_.emplace(lost, search(lost)).first->second;
+    const std::size_t after = heap_in_use();
+    bytes_ += after > before ? after - before : estimated_bytes(lost, made);
+    if (made) {
+      std::cerr << input.where() + ": repairing " + joined(lost) + " reads " +
+                       joined(made->reads()) + " (" +
+                       std::to_string(std::llround(std::ceil(made->bits_read()))) + " bits)\n";
+    }
+    return made;
+  }
+
+ private:
+  // A file with ever new patterns gets a short search for each, unless that finds nothing.
+  plan search(const ic::positions& lost) {
+    if (++searches_ > 100) {
+      plan found = ic::plan_repair(code_, lost, {}, {.budget = 100'000});
+      if (found || found.error().reason != ic::failure_reason::unfinished) return found;
+    }
+    return ic::plan_repair(code_, lost);
+  }
+
+  // For where the heap cannot be measured. A plan's tables are quadratic in the words that it
+  // handles, up to a few hundred.
+  static std::size_t estimated_bytes(const ic::positions& lost, const plan& made) {
+    if (!made) return 256 + sizeof(std::size_t) * lost.size();
+    const std::size_t words =
+        lost.size() +
+        std::max(made->reads().size(), static_cast<std::size_t>(made->bits_read() / 64));
+    return 4096 + 24 * words * std::min<std::size_t>(words, 512);
+  }
+
+  const code_type& code_;
+  std::map<ic::positions, plan> plans_;
+  std::size_t bytes_ = 0;
+  std::size_t searches_ = 0;
+};
+
+/// A word that cannot be repaired is written with its gaps, so nothing is lost.
+inline int repair(const code_type& code, line_reader& input) {
+  word_reader reader(input);
+  plan_cache plans(code);
+  int status = 0;
+  for (received_word word; reader.next_word(code.moduli(), word);) {
+    if (!word.erased.empty()) {
+      const plan_cache::plan& plan = plans(word.erased, input);
+      if (plan && plan->apply_batch(word.symbols).empty()) {
+        word.erased.clear();
+      } else {
+        std::cerr << input.where() + ": " +
+                         (plan ? "a symbol that the repair reads is wrong; try decode"
+                               : plan.error().message) +
+                         '\n';
+        status = 1;
+      }
+    }
+    emit(joined(word.symbols, word.erased), input);
+  }
+  return status;
+}
+
+}  // namespace examples
