@@ -67,6 +67,20 @@ TEST(Repair, StaysInsideTheFactorsOfAProductAndOutlivesItsCode) {
   EXPECT_REJECTED(discard(ic::plan_repair(make(), {18})), "lost names position 18");
 }
 
+TEST(Repair, APlanIsRightWhereverItsBudgetEnds) {
+  const any_code code = ic::concatenated_code(
+      ic::cr_code<>({3, 7}, 3),
+      ic::residue_code<>::on({35, 5}, {73, 110, 149, 115, 46, 13, 154, 52, 54}));
+  generator random(21);
+  int plans = 0;
+  for (std::uint64_t budget = 0; budget < 1000; budget += 5) {
+    const auto plan = ic::plan_repair(code, {3}, {0}, {.budget = budget});
+    if (plan) check_plan(code, *plan, random, 3);
+    plans += plan ? 1 : 0;
+  }
+  EXPECT_GT(plans, 100);
+}
+
 TEST(Repair, WritesNothingWhenItsReadsFitNoCodeword) {
   const ic::cr_code<> code({101, 103, 107}, 200);
   const auto plan = ic::plan_repair(code, {2});

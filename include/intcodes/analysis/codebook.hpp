@@ -12,6 +12,10 @@
 
 namespace intcodes::detail {
 
+inline bool agree_on(const positions& taken, const limb* a, const limb* b) {
+  return std::all_of(taken.begin(), taken.end(), [&](std::size_t j) { return a[j] == b[j]; });
+}
+
 /// The words of the first size() messages, one after the other.
 class codebook {
  public:
@@ -38,14 +42,19 @@ class codebook {
   [[nodiscard]] std::size_t size() const { return words_.size() / height_; }
   const limb* operator[](std::size_t message) const { return &words_[message * height_]; }
 
+  /// The first two messages, or fewer, whose words agree with `word` on the limbs `taken`. O(K).
+  [[nodiscard]] positions first_two_like(const limb* word, const positions& taken) const {
+    positions found;
+    for (std::size_t m = 0, count = size(); m < count && found.size() < 2; ++m) {
+      if (agree_on(taken, word, (*this)[m])) found.push_back(m);
+    }
+    return found;
+  }
+
  private:
   std::size_t height_;
   std::vector<limb> words_;
 };
-
-inline bool agree_on(const positions& taken, const limb* a, const limb* b) {
-  return std::all_of(taken.begin(), taken.end(), [&](std::size_t j) { return a[j] == b[j]; });
-}
 
 /// A hash table from the limbs `taken` of a word to the first message that has them.
 class word_index {

@@ -44,7 +44,7 @@ class user_codec final : public table_codec {
   void encode(limbs message, limb* word) const override {
     const auto symbols = to_vector(code_->encode(to_integer<size_type_of<Code>>(message)));
     require_length("the result of encode", symbols.size(), length());
-    read_symbols(moduli(), symbols.data(), 1, {word, 1}, 1);
+    read_symbols(moduli(), symbols.data(), 1, {word, 1}, 1, stray::is_invalid);
     for (std::size_t i = 0; i < length(); ++i) {
       if (std::is_lt(compare(moduli().symbol(word, i), moduli().modulus(i)))) continue;
       checked_below(sentence({"symbol ", i, " of encode(", message, ")"}), symbols[i], moduli()[i]);

@@ -56,7 +56,9 @@ template <integer_code Code>
                                          const search_options& options = {}) {
   detail::inquiry analysis(code, options);
   const detail::alphabet& moduli = analysis->moduli();
-  return analysis->determines(moduli.checked("the set", set), moduli.all()).determined;
+  const positions known = moduli.checked("the set", set);
+  if (moduli.weight(known) < analysis->code().size()) return verdict::no;
+  return analysis->determines(known, moduli.all()).determined;
 }
 
 /// The information sets that have no smaller one inside them. There may be exponentially many.

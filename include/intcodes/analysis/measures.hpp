@@ -35,13 +35,21 @@ template <integer_code Code>
   return detail::to_integer<detail::int_of<Code>>(moduli.weight(moduli.checked("the set", set)));
 }
 
-/// The weight of the positions at which two words differ. They need not be codewords.
+/// The weight of the positions at which two words differ. They need not be codewords. A symbol in
+/// (-q, 0) is a centred residue.
 template <integer_code Code>
 [[nodiscard]] detail::int_of<Code> weighted_distance(const Code& code,
                                                      const detail::word_of<Code>& a,
                                                      const detail::word_of<Code>& b) {
   detail::require_length("the first word", a.size(), std::size(code.moduli()));
-  return weight(code, detail::disagreements(a, b));
+  const detail::code_handle handle = detail::borrow(code);
+  positions differ = detail::disagreements(a, b);
+  std::erase_if(differ, [&](std::size_t i) {
+    const auto& [low, high] = std::minmax(a[i], b[i]);
+    return detail::is_negative(low) && high > 0 &&
+           detail::to_natural(low) + detail::to_natural(high) == handle->moduli()[i];
+  });
+  return weight(code, differ);
 }
 
 /// The weight of the support of a word.

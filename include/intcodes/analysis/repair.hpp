@@ -34,7 +34,11 @@ inline result<std::shared_ptr<const plan_state>> make_plan(structure& code, cons
                    "the symbols that are left do not determine the lost ones"};
   }
   if (found.exists == verdict::unknown) {
-    return failure{failure_reason::unfinished, "no repair was found within the search budget"};
+    if (code.budget().left() == 0 || codebook::can_hold(code.code()))
+      return failure{failure_reason::unfinished, "no repair was found within the search budget"};
+    return failure{failure_reason::out_of_reach,
+                   "the symbols that are left may determine the lost ones, but no decoder covers "
+                   "them, and the code is too large to enumerate"};
   }
   plan_state plan{moduli.size(), targets, found.set, {}};
   if (!targets.empty()) plan.steps = code.steps(found.set.members, targets);
@@ -131,8 +135,9 @@ class repair_plan {
 };
 
 /// Plans to rebuild the `lost` symbols from the lightest set that avoids `unavailable`: a local one
-/// where the code has it, and a global one otherwise. No symbol is needed yet. If the budget (a
-/// fraction of a second by default) ends first, the plan is right but perhaps not the lightest.
+/// where the code has it and that is lighter, and a global one otherwise. No symbol is needed yet.
+/// If the budget (a fraction of a second by default) ends first, the plan is right but perhaps not
+/// the lightest.
 template <integer_code Code>
 result<repair_plan<detail::symbol_of<Code>>> plan_repair(const Code& code, const positions& lost,
                                                          const positions& unavailable = {},

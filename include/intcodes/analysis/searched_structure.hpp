@@ -26,21 +26,11 @@ class searched_structure : public structure {
     return scan(known, open);
   }
 
+  // A composite code asks its parts several times, at every level of nesting.
   distance_bounds distance(measure by) override {
-    distance_search run(*this, by, by == measure::weight ? weight_floor() : count_floor());
-    for (const message_pair& pair : close_pairs()) run.offer(pair);
-    if (!run.settled() && enumerates()) {
-      const auto words = static_cast<double>(book().size());
-      const auto length = static_cast<double>(moduli().size());
-      const double pairs = words * words / 2 * (1 + length / 4);
-      const bool all_pairs =
-          complete() && budget().affords(pairs) && pairs < std::exp2(length) * words;
-      const std::size_t count =
-          all_pairs ? book().size() : std::min<std::size_t>(book().size(), 256);
-      if (run.compare_pairs(book(), count) && code().size() == count) run.close();
-    }
-    if (!run.settled()) run.try_supports(count_floor());
-    return run.bounds();
+    std::optional<distance_bounds>& known = by == measure::weight ? by_weight_ : by_count_;
+    if (!known) known = search_distance(by);
+    return *known;
   }
 
   /// A helper set meets the support of every codeword difference that touches the targets. So take
@@ -48,6 +38,7 @@ class searched_structure : public structure {
   helper_bounds helpers(const positions& targets, const positions& allowed) override {
     std::optional<positions> best = suggest(targets, allowed);
     if (!best) {
+      if (rules_out(allowed, targets)) return {verdict::no};
       const verdict exists = determines(allowed, targets).determined;
       if (exists != verdict::yes) return {exists};
       best = pruned(allowed, [&](const positions& fewer) {
@@ -86,6 +77,8 @@ class searched_structure : public structure {
                                               const positions& /*targets*/) {
     return std::nullopt;
   }
+  /// A proof that `known` does not determine `targets`. It is asked once a plan, and may be slow.
+  virtual bool rules_out(const positions& /*known*/, const positions& /*targets*/) { return false; }
   /// A subset of `allowed` that is proven to determine `targets`.
   virtual std::optional<positions> suggest(const positions& /*targets*/,
                                            const positions& /*allowed*/) {
@@ -104,10 +97,15 @@ class searched_structure : public structure {
   /// False if proves and refutes settle every question.
   [[nodiscard]] virtual bool enumerates() const { return true; }
 
+  [[nodiscard]] bool has_every_word() const { return code().size() == (book_ ? book_->size() : 1); }
+
+  /// The steps that encoding a word takes.
+  [[nodiscard]] virtual std::uint64_t encoding_cost() const { return 10 + 2 * moduli().height(); }
+
   virtual std::shared_ptr<const codebook> make_book() {
     constexpr std::size_t chunk = 4096;
     const std::size_t height = moduli().height();
-    const std::uint64_t word_cost = 10 + 2 * height;
+    const std::uint64_t word_cost = encoding_cost();
     const bool whole = codebook::can_hold(code()) &&
                        budget().affords(2.0 * static_cast<double>(code().size().low() * word_cost));
     const natural sample = std::clamp<std::size_t>(64 * chunk / height, 2, chunk);
@@ -115,7 +113,8 @@ class searched_structure : public structure {
     auto made = std::make_shared<codebook>(height);
     made->reserve(count);
     for (bool allowed = true; allowed && made->size() < count;) {
-      const std::size_t more = std::min(chunk, count - made->size());
+      const auto more = static_cast<std::size_t>(
+          std::min<std::uint64_t>({chunk, count - made->size(), budget().left() / word_cost + 2}));
       made->extend(code(), made->size() + more);
       allowed = budget().spend(more * word_cost);
     }
@@ -133,6 +132,23 @@ class searched_structure : public structure {
   }
 
  private:
+  distance_bounds search_distance(measure by) {
+    distance_search run(*this, by, by == measure::weight ? weight_floor() : count_floor());
+    for (const message_pair& pair : close_pairs()) run.offer(pair);
+    if (!run.settled() && enumerates()) {
+      const auto words = static_cast<double>(book().size());
+      const auto length = static_cast<double>(moduli().size());
+      const double pairs = words * words / 2 * (1 + length / 4);
+      const bool all_pairs =
+          complete() && budget().affords(pairs) && pairs < std::exp2(length) * words;
+      const std::size_t count =
+          all_pairs ? book().size() : std::min<std::size_t>(book().size(), 256);
+      if (run.compare_pairs(book(), count) && code().size() == count) run.close();
+    }
+    if (!run.settled()) run.try_supports(count_floor());
+    return run.bounds();
+  }
+
   const codebook& book() {
     if (!book_) book_ = make_book();
     return *book_;
@@ -167,6 +183,8 @@ class searched_structure : public structure {
     return {verdict::yes};
   }
 
+  std::optional<distance_bounds> by_weight_;
+  std::optional<distance_bounds> by_count_;
   std::shared_ptr<const codebook> book_;
   std::vector<std::pair<positions, positions>> confirmed_;
 };

@@ -26,23 +26,24 @@ class table_codec : public codec, public std::enable_shared_from_this<table_code
     if (!has_table()) return failure_reason::out_of_reach;
     out.errors.clear();
     const codebook& words = book();
-    const std::size_t none = words.size();
-    std::size_t match = erased.empty() ? index_->find(word).value_or(none) : none;
     const positions kept = without(moduli().all(), erased);
-    const positions taken = moduli().rows_of(kept);
-    for (std::size_t m = 0; !erased.empty() && m < words.size(); ++m) {
-      if (!agree_on(taken, word, words[m])) continue;
-      if (match != none) return failure_reason::too_many_erasures;
-      match = m;
-    }
-    if (match != none) {
-      out.message = match;
+    const positions matches = erased.empty() ? as_list(index_->find(word))
+                                             : words.first_two_like(word, moduli().rows_of(kept));
+    if (matches.size() > 1) return failure_reason::too_many_erasures;
+    if (!matches.empty()) {
+      out.message = matches[0];
       return std::nullopt;
     }
-    for (const decode_mode by : {decode_mode::weighted, decode_mode::hamming}) {
-      const bool wanted = mode == by || mode == decode_mode::automatic;
-      if (wanted && find_near(word, erased, kept, by, out)) return std::nullopt;
+    if (mode == decode_mode::detect_only) return damaged(mode);
+    if (mode != decode_mode::hamming && find_near(word, erased, kept, decode_mode::weighted, out)) {
+      decoding rival;
+      if (mode == decode_mode::automatic && out.errors.size() > hamming_radius(erased) &&
+          find_near(word, erased, kept, decode_mode::hamming, rival))
+        out.ambiguous = true;
+      return std::nullopt;
     }
+    if (mode != decode_mode::weighted && find_near(word, erased, kept, decode_mode::hamming, out))
+      return std::nullopt;
     return damaged(mode);
   }
 
@@ -80,6 +81,10 @@ class table_codec : public codec, public std::enable_shared_from_this<table_code
   }
 
  private:
+  static positions as_list(std::optional<std::size_t> found) {
+    return found ? positions{*found} : positions{};
+  }
+
   [[nodiscard]] bool has_table() const { return given_ || codebook::can_hold(*this); }
 
   [[nodiscard]] const codebook& book() const {

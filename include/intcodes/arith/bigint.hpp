@@ -1,7 +1,6 @@
-// Signed integers, and exact linear algebra on them.
+// Signed integers.
 #pragma once
 
-#include <optional>
 #include <utility>
 #include <vector>
 
@@ -51,38 +50,5 @@ class bigint {
 };
 
 using bigint_matrix = std::vector<std::vector<bigint>>;
-
-/// The inverse of a matrix, as numerators over one positive denominator.
-struct exact_inverse {
-  bigint_matrix numerators;
-  natural denominator;
-};
-
-/// Nothing if the square matrix is singular. Bareiss's elimination: O(n^3), all divisions exact.
-inline std::optional<exact_inverse> invert(bigint_matrix m) {
-  const std::size_t n = m.size();
-  for (std::size_t i = 0; i < n; ++i) {
-    m[i].resize(2 * n);
-    m[i][n + i] = 1;
-  }
-  bigint previous = 1;
-  for (std::size_t k = 0; k < n; ++k) {
-    std::size_t pivot = k;
-    while (pivot < n && m[pivot][k].is_zero()) ++pivot;
-    if (pivot == n) return std::nullopt;
-    m[k].swap(m[pivot]);
-    for (std::size_t i = 0; i < n; ++i) {
-      for (std::size_t j = k + 1; i != k && j < 2 * n; ++j) {
-        m[i][j] = (m[k][k] * m[i][j] - m[i][k] * m[k][j]) / previous;
-      }
-    }
-    previous = m[k][k];
-  }
-  for (std::vector<bigint>& row : m) {
-    for (std::size_t j = 0; j < n; ++j) row[j] = previous.negative() ? -row[n + j] : row[n + j];
-    row.resize(n);
-  }
-  return exact_inverse{std::move(m), previous.abs()};
-}
 
 }  // namespace intcodes::detail

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/codes/groups.hpp>
+#include <intcodes/codes/grouped_structure.hpp>
 #include <intcodes/codes/residue_code.hpp>
 
 namespace intcodes {
@@ -58,14 +58,19 @@ class concatenated_codec final : public grouped_codec {
         found.saw_errors = true;
       }
     }
-    const auto attempt = [&](const positions& doubtful) {
-      return !outer_->decode(symbols.data(), doubtful, decode_mode::hamming, out) &&
+    const auto attempt = [&](const positions& doubtful, decode_mode outer_mode) {
+      return !outer_->decode(symbols.data(), doubtful, outer_mode, out) &&
              confirm(word, erased, mode, out);
     };
-    if (attempt(found.failed) ||
-        (mode != decode_mode::detect_only && erase_by_doubt(found.doubts, attempt)))
+    // Only detection may come before the attempts that correct, or nested codes would multiply
+    // them.
+    if (!found.saw_errors && attempt(found.failed, decode_mode::detect_only)) return std::nullopt;
+    if (mode != decode_mode::detect_only &&
+        erase_by_doubt(found.doubts, outer_->designed_distance(), [&](const positions& doubtful) {
+          return attempt(doubtful, decode_mode::hamming);
+        }))
       return std::nullopt;
-    return blame(found, erased, mode);
+    return last_resort(word, erased, found, mode, out);
   }
 
   void encode_tile(const_rows messages, rows words, std::size_t count) const override {
@@ -83,8 +88,8 @@ class concatenated_codec final : public grouped_codec {
   }
 
   [[nodiscard]] tile_reader reader(const positions& erased) const override {
-    if (!map_.empty()) return {};
     const positions lost = lost_groups(erased);
+    if (!map_.empty() || (!lost.empty() && !outer_->recovers(lost))) return {};
     std::vector<tile_reader> readers;
     for (std::size_t g = 0; g < groups().size(); ++g)
       readers.push_back(groups()[g]->reader(groups().part(erased, g)));
@@ -114,7 +119,12 @@ class concatenated_codec final : public grouped_codec {
   }
 
   [[nodiscard]] bool recovers(const positions& erased) const override {
-    return outer_->recovers(lost_groups(erased));
+    return outer_->recovers(lost_groups(erased)) || leaves_residues(erased);
+  }
+
+  [[nodiscard]] bool holds_remainders() const override {
+    return groups()[0].code != inner_.code &&
+           dynamic_cast<const range_codec*>(outer_.code.get()) != nullptr;
   }
 
   [[nodiscard]] std::size_t independent_groups() const override {
@@ -182,6 +192,19 @@ class concatenated_structure final : public grouped_structure {
   }
   std::vector<message_pair> close_pairs() override {
     return {outer().distance(measure::count).witness};
+  }
+
+  std::vector<positions> information_sets(const positions& allowed) override {
+    std::vector<std::optional<positions>> reads;
+    positions whole;
+    for (std::size_t g = 0; g < groups().size(); ++g) {
+      if (reads.emplace_back(group_reads(g, allowed))) whole.push_back(g);
+    }
+    const helper_bounds found = outer().helpers(outer().moduli().all(), whole);
+    if (found.exists != verdict::yes) return {};
+    positions set;
+    for (const std::size_t g : found.set.members) append_shifted(set, *reads[g], 0);
+    return {set};
   }
 };
 

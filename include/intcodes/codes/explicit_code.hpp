@@ -47,7 +47,7 @@ void append_word(std::vector<limb>& words, const alphabet& moduli, std::span<con
   if (word.size() != moduli.size()) require_length(name().c_str(), word.size(), moduli.size());
   words.resize(words.size() + moduli.height());
   limb* out = words.data() + words.size() - moduli.height();
-  read_symbols(moduli, word.data(), 1, {out, 1}, 1);
+  read_symbols(moduli, word.data(), 1, {out, 1}, 1, stray::is_invalid);
   for (std::size_t i = 0; i < word.size(); ++i) {
     if (std::is_lt(compare(moduli.symbol(out, i), moduli.modulus(i)))) continue;
     checked_below(sentence({name(), "[", i, "]"}), word[i], moduli[i]);

@@ -2,11 +2,12 @@
 #pragma once
 
 #include <algorithm>
+#include <mutex>
 #include <optional>
 #include <utility>
 #include <vector>
 
-#include <intcodes/analysis/searched_structure.hpp>
+#include <intcodes/analysis/codebook.hpp>
 #include <intcodes/codes/blocks.hpp>
 #include <intcodes/decode/doubt.hpp>
 
@@ -30,6 +31,23 @@ class grouped_codec : public codec {
   /// How many groups, whichever they are, take their local messages freely and independently.
   [[nodiscard]] virtual std::size_t independent_groups() const { return 0; }
 
+  /// Whether each group holds the residues of (the message modulo that group's size).
+  [[nodiscard]] virtual bool holds_remainders() const { return false; }
+
+  /// Whether the symbols that are left take fewer than K values, which proves that they do not
+  /// determine the message.
+  [[nodiscard]] bool too_light(const positions& erased) const {
+    return product_of(0, layout_.size(), [&](std::size_t g) {
+             return std::min(layout_[g]->size(), weight_left(g, erased));
+           }) < size();
+  }
+
+  /// The weight of group g without the erased positions.
+  [[nodiscard]] natural weight_left(std::size_t g, const positions& erased) const {
+    const alphabet& own = layout_[g]->moduli();
+    return own.weight(without(own.all(), layout_.part(erased, g)));
+  }
+
  protected:
   [[nodiscard]] std::size_t row(std::size_t g) const { return moduli().offset(layout_.start(g)); }
 
@@ -47,7 +65,7 @@ class grouped_codec : public codec {
                                          : doubt_after(got.errors.size(), gone.size(),
                                                        layout_[g]->designed_distance()));
       if (failed) found.failed.push_back(g);
-      found.saw_errors |= failed == failure_reason::too_many_errors;
+      found.saw_errors |= failed ? failed == failure_reason::too_many_errors : !got.errors.empty();
     }
     return found;
   }
@@ -60,12 +78,32 @@ class grouped_codec : public codec {
     return lost;
   }
 
-  /// Why a word failed, once every method has.
-  [[nodiscard]] failure_reason blame(const group_values& found, const positions& erased,
-                                     decode_mode mode) const {
-    return found.saw_errors || erased.empty() || recovers(erased)
-               ? damaged(mode)
-               : failure_reason::too_many_erasures;
+  /// Whether the erasures leave enough residues of the message itself. A group whose size is at
+  /// least K holds nothing else, so its symbols count even when it cannot be completed.
+  [[nodiscard]] bool leaves_residues(const positions& erased) const {
+    const positions usable = residue_positions(erased);
+    return !usable.empty() && basis(moduli().select(usable)).lcm() >= size();
+  }
+
+  /// For a word on which the code's own methods have failed: fills the erasures from residues of
+  /// the message or from a table, or gives the true reason why not.
+  decode_status last_resort(const limb* word, const positions& erased, const group_values& found,
+                            decode_mode mode, decoding& out) const {
+    if (found.saw_errors || erased.empty()) return damaged(mode);
+    if (too_light(erased)) return failure_reason::too_many_erasures;
+    if (leaves_residues(erased)) {
+      out.message = lift_residues(word, erased, found);
+      if (out.message < size() && confirm(word, erased, mode, out)) return std::nullopt;
+    }
+    if (recovers(erased)) return damaged(mode);
+    if (size() > max_table_limbs / moduli().height()) return failure_reason::out_of_reach;
+    const positions matches =
+        table().first_two_like(word, moduli().rows_of(without(moduli().all(), erased)));
+    if (matches.empty()) return damaged(mode);
+    if (matches.size() > 1) return failure_reason::too_many_erasures;
+    out.message = matches[0];
+    out.errors.clear();
+    return std::nullopt;
   }
 
   /// Re-encodes a tile of messages, and returns the columns that `bad` names or that do not give
@@ -82,99 +120,50 @@ class grouped_codec : public codec {
   }
 
  private:
-  block_layout layout_;
-};
+  static constexpr std::size_t max_table_limbs = std::size_t{1} << 23;
 
-/// Repairs inside the groups where their codes allow it, and through the whole decoder otherwise.
-class grouped_structure : public searched_structure {
- public:
-  using searched_structure::searched_structure;
-
-  repair_steps steps(const positions& reads, const positions& writes) override {
-    if (!is_local(reads, writes)) {
-      if (!is_global(reads)) return searched_structure::steps(reads, writes);
-      return {decoding_step(shared_code(), reads, writes)};
-    }
-    repair_steps all;
-    for (const std::size_t g : groups().touched(writes)) {
-      append_shifted(all,
-                     part(groups()[g]).steps(groups().part(reads, g), groups().part(writes, g)),
-                     groups().start(g));
-    }
-    return all;
-  }
-
-  helper_bounds helpers_of(std::size_t i) override {
-    if (moduli().size() <= 4096 && budget().left() != 0) return searched_structure::helpers_of(i);
-    // Looking beyond the group would cost O(n) for each of n positions.
-    const std::size_t g = groups().block_at(i);
-    helper_bounds found = part(groups()[g]).helpers_of(i - groups().start(g));
-    if (found.exists != verdict::yes) return {};
-    for (std::size_t& member : found.set.members) member += groups().start(g);
-    found.set.lower = helper_floor({i});
-    return found;
-  }
-
- protected:
-  [[nodiscard]] const block_layout& groups() const { return code<grouped_codec>().groups(); }
-  structure& part(const code_handle& handle) { return parts_.of(handle, budget()); }
-
-  std::size_t count_floor() override {
-    return std::max<std::size_t>(1, code().designed_distance());
-  }
-
-  // A set that touches fewer other groups than are independent learns nothing from them.
-  natural helper_floor(const positions& targets) override {
-    if (!independent_) {
-      independent_ = code<grouped_codec>().independent_groups();
-      smallest_ = moduli()[moduli().ascending(moduli().all()).front()];
-    }
-    if (*independent_ == 0) return 1;
-    const std::size_t g = groups().block_at(targets[0]);
-    const helper_bounds local = part(groups()[g]).helpers_of(targets[0] - groups().start(g));
-    if (local.exists != verdict::yes) return 1;
-    const std::size_t enough = local.set.lower.bits() / (smallest_.bits() - 1) + 1;
-    return std::min(local.set.lower, power(smallest_, std::min(*independent_, enough)));
-  }
-
- private:
-  bool is_local(const positions& known, const positions& targets) {
-    const positions touched = groups().touched(targets);
-    return std::all_of(touched.begin(), touched.end(), [&](std::size_t g) {
-      return part(groups()[g])
-                 .determines(groups().part(known, g), groups().part(targets, g))
-                 .determined == verdict::yes;
+  // The positions, known or mended by their group, that hold a residue of the message. Nothing
+  // unless a group that cannot be completed adds to what the code's own decoder uses.
+  [[nodiscard]] positions residue_positions(const positions& erased) const {
+    if (!holds_remainders()) return {};
+    const positions lost = lost_groups(erased);
+    const auto is_whole = [this](std::size_t g) { return layout_[g]->size() >= size(); };
+    if (std::none_of(lost.begin(), lost.end(), is_whole)) return {};
+    positions usable = moduli().all();
+    std::erase_if(usable, [&](std::size_t i) {
+      const std::size_t g = layout_.block_at(i);
+      return (contains(lost, g) && contains(erased, i)) ||
+             (!is_whole(g) && !(layout_[g]->size() % moduli()[i]).is_zero());
     });
+    return usable;
   }
 
-  bool is_global(const positions& known) {
-    budget().spend(100 + moduli().height() * (8 + moduli().height() / 128));
-    return code().recovers(without(moduli().all(), known));
+  [[nodiscard]] natural lift_residues(const limb* word, const positions& erased,
+                                      const group_values& found) const {
+    std::vector<limb> mended(word, word + moduli().height());
+    for (const std::size_t g : without(layout_.touched(erased), found.failed))
+      layout_[g]->encode(found.values[g], &mended[row(g)]);
+    const positions usable = residue_positions(erased);
+    std::vector<limb> symbols;
+    for (const std::size_t j : moduli().rows_of(usable)) symbols.push_back(mended[j]);
+    natural x;
+    basis(moduli().select(usable)).lift(symbols.data(), x);
+    return x;
   }
 
-  bool proves(const positions& known, const positions& targets) override {
-    return is_local(known, targets) || is_global(known);
-  }
-
-  std::optional<positions> suggest(const positions& targets, const positions& allowed) override {
-    positions reads;
-    for (const std::size_t g : groups().touched(targets)) {
-      const helper_bounds local =
-          part(groups()[g]).helpers(groups().part(targets, g), groups().part(allowed, g));
-      if (local.exists == verdict::yes) {
-        append_shifted(reads, local.set.members, groups().start(g));
-      } else if (is_global(allowed)) {
-        return pruned(allowed, [this](const positions& fewer) { return is_global(fewer); });
-      } else {
-        return std::nullopt;
-      }
+  [[nodiscard]] const codebook& table() const {
+    const std::scoped_lock lock(table_mutex_);
+    if (!table_) {
+      codebook made(moduli().height());
+      made.extend(*this, static_cast<std::size_t>(size().low()));
+      table_ = std::move(made);
     }
-    return reads;
+    return *table_;
   }
 
-  structure_cache parts_;
-  std::optional<std::size_t> independent_;
-  natural smallest_;
+  block_layout layout_;
+  mutable std::mutex table_mutex_;
+  mutable std::optional<codebook> table_;
 };
 
 }  // namespace intcodes::detail

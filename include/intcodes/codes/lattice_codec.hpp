@@ -7,7 +7,7 @@
 #include <vector>
 
 #include <intcodes/arith/bit_fields.hpp>
-#include <intcodes/codes/linear_groups.hpp>
+#include <intcodes/codes/linear_group_structure.hpp>
 
 namespace intcodes::detail {
 
@@ -85,12 +85,11 @@ class lattice_codec final : public linear_group_codec {
   }
 
   [[nodiscard]] tile_reader reader(const positions& erased) const override {
-    positions chosen = without(position_range(0, groups().size()), lost_groups(erased));
-    if (encoders_.empty() || chosen.size() < fields_.size()) return {};
-    chosen.resize(fields_.size());
-    const auto inverse = inverse_on(chosen);
-    if (!inverse) return {};
-    const auto plan = std::make_shared<const solver>(make_solver(chosen, *inverse, erased));
+    const auto chosen =
+        solver().independent(without(position_range(0, groups().size()), lost_groups(erased)));
+    if (encoders_.empty() || !chosen) return {};
+    const auto plan = std::make_shared<const tile_plan>(
+        make_plan(*chosen, *solver().inverse_on(*chosen), erased));
     return [this, plan](const_rows words, rows messages, std::size_t count) {
       if (count < tile_width) return read_tile({}, plan->erased, words, messages, count);
       solve_tile(*plan, words, messages);
@@ -107,7 +106,7 @@ class lattice_codec final : public linear_group_codec {
 
   /// Digit j times 2^twos is a sum of rows, with the words of s group values as coefficients. The
   /// odd part of the inverse's denominator is divided out in the rows, modulo a power of two.
-  struct solver {
+  struct tile_plan {
     positions chosen;
     positions erased;
     positions kept_rows;
@@ -166,10 +165,10 @@ class lattice_codec final : public linear_group_codec {
     }
   }
 
-  [[nodiscard]] solver make_solver(const positions& chosen, const exact_inverse& inverse,
-                                   const positions& erased) const {
-    solver plan{chosen, erased, moduli().rows_of(without(moduli().all(), erased)),
-                trailing_zeros(inverse.denominator)};
+  [[nodiscard]] tile_plan make_plan(const positions& chosen, const exact_inverse& inverse,
+                                    const positions& erased) const {
+    tile_plan plan{chosen, erased, moduli().rows_of(without(moduli().all(), erased)),
+                   trailing_zeros(inverse.denominator)};
     for (const std::size_t g : chosen) {
       plan.readers.push_back(groups()[g]->reader(groups().part(erased, g)));
       plan.inputs += groups()[g]->message_height();
@@ -193,12 +192,12 @@ class lattice_codec final : public linear_group_codec {
     return plan;
   }
 
-  [[nodiscard]] std::size_t digit_height(const solver& plan, std::size_t j) const {
+  [[nodiscard]] std::size_t digit_height(const tile_plan& plan, std::size_t j) const {
     return ceil_div(limits()[j].bits() + plan.twos, limb_bits);
   }
 
   // A damaged word gives some message or other, which the caller's check then refuses.
-  void solve_tile(const solver& plan, const_rows words, rows messages) const {
+  void solve_tile(const tile_plan& plan, const_rows words, rows messages) const {
     tile values(plan.inputs);
     std::size_t next = 0;
     for (std::size_t c = 0; c < plan.chosen.size(); ++c) {

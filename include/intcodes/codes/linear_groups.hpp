@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/arith/bigint.hpp>
+#include <intcodes/arith/column_solver.hpp>
 #include <intcodes/codes/cr_code.hpp>
 #include <intcodes/codes/groups.hpp>
 #include <intcodes/decode/affine_map.hpp>
@@ -89,8 +89,9 @@ class linear_group_codec : public grouped_codec {
         basis_(std::move(basis)),
         offsets_(std::move(offsets)),
         limits_(std::move(limits)),
+        solver_(basis_),
         first_groups_(position_range(0, basis_.size())),
-        first_inverse_(inverse_on(first_groups_)) {
+        first_inverse_(solver_.inverse_on(first_groups_)) {
     if (!first_inverse_) reject({"the basis is singular on the first ", basis_.size(), " groups"});
   }
 
@@ -101,6 +102,9 @@ class linear_group_codec : public grouped_codec {
   /// Column c, over the denominator, is the change of digits that adds 1 to v_c and keeps the other
   /// of the first s groups.
   [[nodiscard]] const exact_inverse& first_inverse() const { return *first_inverse_; }
+
+  [[nodiscard]] const column_solver& solver() const { return solver_; }
+  [[nodiscard]] const std::vector<cr_certificate>& certificates() const { return certificates_; }
 
   [[nodiscard]] virtual digit_list unrank(const natural& message) const = 0;
   /// The message with these digits, each below its limit; nothing if the code leaves them out.
@@ -139,7 +143,7 @@ class linear_group_codec : public grouped_codec {
       if (accept(solve(decode_groups(clean.data(), {}).values, first_groups_))) return std::nullopt;
     }
     if (correct(word, erased, found, accept)) return std::nullopt;
-    return blame(found, erased, mode);
+    return last_resort(word, erased, found, mode, out);
   }
 
   [[nodiscard]] std::size_t designed_distance() const override {
@@ -154,10 +158,8 @@ class linear_group_codec : public grouped_codec {
     if (erased.size() < designed_distance() ||
         std::any_of(certificates_.begin(), certificates_.end(), enough))
       return true;
-    positions left = without(position_range(0, groups().size()), lost_groups(erased));
-    if (left.size() < basis_.size()) return false;
-    left.resize(basis_.size());
-    return inverse_on(left).has_value();
+    return solver_.independent(without(position_range(0, groups().size()), lost_groups(erased)))
+        .has_value();
   }
 
  protected:
@@ -171,23 +173,15 @@ class linear_group_codec : public grouped_codec {
 
   [[nodiscard]] const std::vector<natural>& offsets() const { return offsets_; }
 
-  [[nodiscard]] std::optional<exact_inverse> inverse_on(const positions& chosen) const {
-    bigint_matrix square(chosen.size());
-    for (std::size_t c = 0; c < chosen.size(); ++c) {
-      for (const std::vector<bigint>& form : basis_) square[c].push_back(form[chosen[c]]);
-    }
-    return invert(std::move(square));
-  }
-
-  /// The message that has these values in the first s of the `trusted` groups.
+  /// The message that has these values in the first s independent groups of `candidates`.
   [[nodiscard]] std::optional<natural> solve(const std::vector<natural>& values,
-                                             positions trusted) const {
-    if (trusted.size() < basis_.size()) return std::nullopt;
-    trusted.resize(basis_.size());
-    const std::optional<exact_inverse> other =
-        trusted == first_groups_ ? std::nullopt : inverse_on(trusted);
-    const std::optional<exact_inverse>& inverse = trusted == first_groups_ ? first_inverse_ : other;
-    if (!inverse) return std::nullopt;
+                                             const positions& candidates) const {
+    const bool usual =
+        candidates.size() >= basis_.size() && candidates[basis_.size() - 1] < basis_.size();
+    const std::optional<positions> chosen = usual ? first_groups_ : solver_.independent(candidates);
+    if (!chosen) return std::nullopt;
+    const positions& trusted = *chosen;
+    const auto inverse = usual ? first_inverse_ : solver_.inverse_on(trusted);
     digit_list digits;
     for (const std::vector<bigint>& line : inverse->numerators) {
       bigint sum;
@@ -231,65 +225,10 @@ class linear_group_codec : public grouped_codec {
   bigint_matrix basis_;
   std::vector<natural> offsets_;
   digit_list limits_;
+  column_solver solver_;
   positions first_groups_;
-  std::optional<exact_inverse> first_inverse_;
+  std::shared_ptr<const exact_inverse> first_inverse_;
   std::vector<cr_certificate> certificates_;
-};
-
-class linear_group_structure final : public grouped_structure {
- public:
-  using grouped_structure::grouped_structure;
-
- private:
-  [[nodiscard]] const linear_group_codec& linear() const { return code<linear_group_codec>(); }
-
-  natural weight_floor() override { return linear().proven_weight(); }
-
-  // If a set weighs less than a digit's extent, raising that digit by the weight changes nothing in
-  // it.
-  natural helper_floor(const positions& targets) override {
-    natural floor = 1;
-    for (std::size_t j = 0; j < linear().forms().size(); ++j) {
-      const bigint& form = linear().forms()[j][groups().block_at(targets[0])];
-      if (!form.mod(moduli()[targets[0]]).is_zero()) floor = std::max(floor, linear().extent(j));
-    }
-    return floor;
-  }
-
-  // A change of digits that keeps s - 1 groups, times as many other moduli as the limits allow.
-  std::vector<message_pair> close_pairs() override {
-    std::vector<message_pair> pairs;
-    const bigint_matrix& inverse = linear().first_inverse().numerators;
-    for (std::size_t c = 0; c < inverse.size(); ++c) {
-      natural common;
-      for (const auto& line : inverse) common = gcd(common, line[c].abs());
-      natural scale = 1;
-      for (const std::size_t i : moduli().ascending(moduli().all())) {
-        if (const std::size_t g = groups().block_at(i); g != c && g < inverse.size()) continue;
-        const auto pair = pair_for(c, scale, common);
-        if (!pair) break;
-        pairs.push_back(*pair);
-        scale *= moduli()[i];
-      }
-    }
-    return pairs;
-  }
-
-  [[nodiscard]] std::optional<message_pair> pair_for(std::size_t c, const natural& scale,
-                                                     const natural& common) const {
-    digit_list up;
-    digit_list down;
-    for (const auto& line : linear().first_inverse().numerators) {
-      const natural step = line[c].abs() / common * scale;
-      if (step >= linear().limits()[up.size()]) return std::nullopt;
-      up.push_back(line[c].negative() ? 0 : step);
-      down.push_back(line[c].negative() ? step : 0);
-    }
-    const auto first = linear().rank(down);
-    const auto second = linear().rank(up);
-    if (!first || !second) return std::nullopt;
-    return message_pair{*first, *second};
-  }
 };
 
 }  // namespace intcodes::detail

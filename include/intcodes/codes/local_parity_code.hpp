@@ -8,7 +8,7 @@
 
 #include <intcodes/arith/base_extension.hpp>
 #include <intcodes/codes/any_code.hpp>
-#include <intcodes/codes/groups.hpp>
+#include <intcodes/codes/grouped_structure.hpp>
 #include <intcodes/codes/residue_code.hpp>
 
 namespace intcodes {
@@ -43,6 +43,8 @@ class local_parity_codec final : public grouped_codec {
 
   [[nodiscard]] const code_handle& base() const { return base_; }
   [[nodiscard]] const std::vector<parity_layout>& layout() const { return layout_; }
+  /// Where the symbols of the base code stand.
+  [[nodiscard]] const positions& members() const { return members_; }
 
   void encode(limbs message, limb* word) const override {
     word_buffer plain(member_rows_.size());
@@ -69,33 +71,44 @@ class local_parity_codec final : public grouped_codec {
     }
   }
 
-  // First the members as they came, for the base code's distance. Then the members as the groups
-  // decoded them, for the product of the distances.
+  // Erasures first. For errors, only the method that gives the designed distance is tried: the
+  // members as they came, or as their groups decoded them. Trying both would double the time with
+  // each level of nesting.
   decode_status decode(const limb* word, const positions& erased, decode_mode mode,
                        decoding& out) const override {
     std::vector<limb> plain(member_rows_.size());
     gather_rows({word, 1}, member_rows_, {plain.data(), 1}, 1);
-    const auto attempt = [&](const positions& gone) {
-      return !base_->decode(plain.data(), in_base(gone), decode_mode::hamming, out) &&
+    const auto attempt = [&](const std::vector<limb>& members, const positions& gone,
+                             decode_mode base_mode) {
+      return !base_->decode(members.data(), in_base(gone), base_mode, out) &&
              confirm(word, erased, mode, out);
     };
-    if (attempt(erased)) return std::nullopt;
+    if (erased.empty() && attempt(plain, {}, decode_mode::detect_only)) return std::nullopt;
     const group_values found = decode_groups(word, erased);
+    std::vector<limb> mended = plain;
     for (std::size_t g = 0, to = 0; g < layout_.size(); to += lifts_[g++]->moduli().height()) {
-      if (!contains(found.failed, g)) lifts_[g]->reduce(found.values[g], &plain[to]);
+      if (!contains(found.failed, g)) lifts_[g]->reduce(found.values[g], &mended[to]);
     }
-    if (attempt(within(erased, found.failed))) return std::nullopt;
-    const auto without_groups = [&](const positions& doubtful) {
-      return attempt(within(members_, doubtful));
-    };
-    if (mode != decode_mode::detect_only && erase_by_doubt(found.doubts, without_groups))
+    if (!erased.empty() && !found.saw_errors &&
+        attempt(mended, within(erased, found.failed), decode_mode::detect_only))
       return std::nullopt;
-    return blame(found, erased, mode);
+    if (mode == decode_mode::detect_only) return last_resort(word, erased, found, mode, out);
+    const std::size_t d = base_->designed_distance();
+    const std::size_t in_groups = ceil_div(d, largest_group_);
+    const auto without_groups = [&](const positions& doubtful) {
+      return attempt(mended, within(members_, doubtful), decode_mode::hamming);
+    };
+    if (d >= local_distance_ * in_groups
+            ? erased.size() < d && attempt(plain, erased, decode_mode::hamming)
+            : erase_by_doubt(found.doubts, in_groups, without_groups))
+      return std::nullopt;
+    return last_resort(word, erased, found, mode, out);
   }
 
   [[nodiscard]] tile_reader reader(const positions& erased) const override {
     const positions lost = lost_groups(erased);
     const positions missing = in_base(within(erased, lost));
+    if (!missing.empty() && !base_->recovers(missing)) return {};
     std::vector<tile_reader> readers;
     for (std::size_t g = 0; g < layout_.size(); ++g)
       readers.push_back(groups()[g]->reader(groups().part(erased, g)));
@@ -129,7 +142,11 @@ class local_parity_codec final : public grouped_codec {
   }
 
   [[nodiscard]] bool recovers(const positions& erased) const override {
-    return base_->recovers(in_base(within(erased, lost_groups(erased))));
+    return base_->recovers(in_base(within(erased, lost_groups(erased)))) || leaves_residues(erased);
+  }
+
+  [[nodiscard]] bool holds_remainders() const override {
+    return dynamic_cast<const range_codec*>(base_.code.get()) != nullptr;
   }
 
   [[nodiscard]] std::size_t independent_groups() const override {
@@ -197,6 +214,43 @@ class local_parity_structure final : public grouped_structure {
   structure& base() { return part(code<local_parity_codec>().base()); }
   std::vector<message_pair> close_pairs() override {
     return {base().distance(measure::count).witness};
+  }
+
+  // The members that are allowed; if they do not suffice, also the groups that mend the most.
+  std::vector<positions> information_sets(const positions& allowed) override {
+    const positions& members = code<local_parity_codec>().members();
+    const positions absent = without(members, allowed);
+    positions order = groups().touched(absent);
+    std::stable_sort(order.begin(), order.end(), [&](std::size_t g, std::size_t h) {
+      return groups().part(absent, g).size() > groups().part(absent, h).size();
+    });
+    positions missing = places_in(members, absent);
+    positions whole;
+    positions reads;
+    for (std::size_t k = 0; k < order.size() && !base().code().recovers(missing); ++k) {
+      const std::optional<positions> own = group_reads(order[k], allowed);
+      if (!own) continue;
+      reads = united(reads, *own);
+      whole = united(whole, places_in(members, position_range(groups().start(order[k]),
+                                                              groups().start(order[k] + 1))));
+      missing = without(missing, whole);
+    }
+    const positions all = base().moduli().all();
+    if (whole.empty()) {
+      const helper_bounds found = base().helpers(all, without(all, missing));
+      return {picked(members, found.set.members)};
+    }
+    // The shortest run of the other members that completes those groups.
+    const positions others = base().moduli().ascending(without(without(all, missing), whole));
+    const auto first = [&](std::size_t count) {
+      return sorted(picked(others, position_range(0, count)));
+    };
+    const positions counts = position_range(0, others.size());
+    const auto enough = std::partition_point(counts.begin(), counts.end(), [&](std::size_t count) {
+      return !base().code().recovers(without(all, united(whole, first(count))));
+    });
+    return {
+        united(reads, picked(members, first(static_cast<std::size_t>(enough - counts.begin()))))};
   }
 };
 

@@ -45,6 +45,7 @@ class product_codec final : public codec {
       append_shifted(out.errors, got.errors, factors_.start(k));
     }
     out.message = radix_.join(digits);
+    if (got.ambiguous) out.ambiguous = true;
     return std::nullopt;
   }
 

@@ -52,14 +52,11 @@ class shared_factor_structure final : public searched_structure {
   std::optional<positions> suggest(const positions& targets, const positions& allowed) override {
     positions holders;
     for (const base_factor& factor : shared().base()) {
-      const auto in = [&](const positions& set) {
-        return std::find_if(factor.holders.begin(), factor.holders.end(),
-                            [&](const auto& h) { return contains(set, h.position); });
-      };
-      if (in(targets) == factor.holders.end()) continue;
-      if (in(allowed) == factor.holders.end() || in(allowed)->power < in(targets)->power)
-        return std::nullopt;
-      holders.push_back(in(allowed)->position);
+      const auto* wanted = factor.top_holder(targets);
+      if (wanted == nullptr) continue;
+      const auto* found = factor.top_holder(allowed);
+      if (found == nullptr || found->power < wanted->power) return std::nullopt;
+      holders.push_back(found->position);
     }
     return sorted(holders);
   }

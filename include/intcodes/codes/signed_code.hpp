@@ -25,6 +25,10 @@ class signed_code {
   /// Needs 2 bound < lcm(moduli).
   signed_code(const std::vector<Symbol>& moduli, const Int& bound)
       : map_(moduli), code_(moduli, size_for(bound)), bound_(bound), access_(engine(), bound) {}
+  // No move operations: a code that was moved from stays whole.
+  signed_code(const signed_code&) = default;
+  signed_code& operator=(const signed_code&) = default;
+  ~signed_code() = default;
 
   [[nodiscard]] std::size_t length() const { return code_.length(); }
   [[nodiscard]] const std::vector<Symbol>& moduli() const { return code_.moduli(); }

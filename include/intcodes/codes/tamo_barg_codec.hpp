@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <intcodes/arith/primes.hpp>
+#include <intcodes/codes/linear_group_structure.hpp>
 #include <intcodes/codes/tamo_barg_line.hpp>
 #include <intcodes/codes/tamo_barg_ranking.hpp>
 #include <intcodes/decode/error_locator.hpp>
@@ -137,7 +138,7 @@ class tamo_barg_codec final : public linear_group_codec {
       const auto digits = lines_[h].decode(word, erased, found.values[h]);
       if (digits && accept(rank(*digits))) return true;
     }
-    return erase_by_doubt(found.doubts, [&](const positions& doubtful) {
+    return erase_by_doubt(found.doubts, spare_groups(), [&](const positions& doubtful) {
       return interpolate(found.values, without(position_range(0, groups().size()), doubtful),
                          accept);
     });

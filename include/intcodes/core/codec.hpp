@@ -13,7 +13,7 @@ namespace intcodes {
 
 /// Which damage a decoder undoes. Beyond that it fails; it never guesses.
 enum class decode_mode {
-  automatic,    ///< within the weighted radius, or failing that within the Hamming radius
+  automatic,    ///< the weighted radius, or failing that the Hamming one; see decoded::ambiguous
   weighted,     ///< wrong positions whose weight is within the weighted radius
   hamming,      ///< wrong positions whose number is within the Hamming radius
   detect_only,  ///< none: a word with a wrong symbol fails
@@ -45,7 +45,7 @@ using decoding = decoded<natural>;
   }
   if (reason == failure_reason::error_detected) return {reason, "the word is not a codeword"};
   if (reason == failure_reason::out_of_reach) {
-    return {reason, "the code has no decoder but a table, and is too large to enumerate"};
+    return {reason, "the code is too large to enumerate, and no other decoder covers this word"};
   }
   return {reason, "too many errors: no codeword lies within the decoding radius"};
 }
@@ -75,6 +75,7 @@ class codec {
   [[nodiscard]] std::size_t message_height() const { return size_.size(); }
 
   virtual void encode(limbs message, limb* word) const = 0;
+  /// It may set out.ambiguous, and never clears it.
   virtual decode_status decode(const limb* word, const positions& erased, decode_mode mode,
                                decoding& out) const = 0;
   /// A d such that decode corrects any t errors and f erasures with 2t + f < d.

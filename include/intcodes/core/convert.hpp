@@ -69,7 +69,11 @@ alphabet to_alphabet(const std::vector<Symbol>& moduli, const char* name = "modu
 }
 
 /// What becomes of a symbol that is negative, or too long for the limbs of its position.
-enum class stray { is_wrong, is_reduced };
+enum class stray {
+  is_wrong,    ///< in a received word; but one in (-q, 0) is a centred residue
+  is_invalid,  ///< in the definition of a code, whose caller will refuse it
+  is_reduced,
+};
 
 template <integer Symbol>
 void read_symbol(const Symbol& symbol, limbs modulus, stray rule, limb* out, std::size_t stride) {
@@ -77,7 +81,9 @@ void read_symbol(const Symbol& symbol, limbs modulus, stray rule, limb* out, std
   const rows slot{out, stride};
   if (!is_negative(symbol) && value.view().size() <= modulus.size()) {
     write_column(slot, 0, modulus.size(), value.view());
-  } else if (rule == stray::is_wrong) {  // all ones is below no modulus
+  } else if (rule == stray::is_invalid ||
+             (rule == stray::is_wrong && std::is_gteq(compare(value.view(), modulus)))) {
+    // All ones is below no modulus.
     for (std::size_t j = 0; j < modulus.size(); ++j) *slot[j] = all_ones;
   } else {
     const natural q(modulus);

@@ -45,11 +45,13 @@ inline void decode_suspects(const codec& code, const positions& erased, decode_m
   for (std::size_t c = 0; c < tile_width; ++c) {
     if (!has_column(suspects, c)) continue;
     read_column(words, c, word.all());
+    got.ambiguous = false;
     if (const decode_status failed = code.decode(word.data(), erased, mode, got)) {
       report.failed.push_back({first + c, explain(*failed)});
       got.message = 0;
     } else if (!got.errors.empty()) {
       report.corrected.push_back({first + c, got.errors});
+      if (got.ambiguous) report.ambiguous.push_back(first + c);
     }
     write_column(messages, c, code.message_height(), got.message);
   }
@@ -58,6 +60,7 @@ inline void decode_suspects(const codec& code, const positions& erased, decode_m
 inline void append_report(batch_report& report, const batch_report& later) {
   for (const auto& entry : later.corrected) report.corrected.push_back(entry);
   for (const auto& entry : later.failed) report.failed.push_back(entry);
+  append_shifted(report.ambiguous, later.ambiguous, 0);
 }
 
 /// The members of every code in the library. A code is an immutable value: validated once, cheap to
@@ -112,8 +115,8 @@ class basic_code {
   }
 
   /// The message and the wrong positions, or why they cannot be had. The symbols at `erased` are
-  /// ignored, and one at or above its modulus counts as wrong. The answer is checked against the
-  /// word before it is returned.
+  /// ignored. One in (-q, 0) is a centred residue, and any other outside [0, q) counts as wrong.
+  /// The answer is checked against the word before it is returned.
   result<decoded<Int>> decode(view<Symbol> word, const positions& erased = {},
                               decode_mode mode = decode_mode::automatic) const {
     result<decoded<Int>> got(std::in_place);
@@ -136,6 +139,7 @@ class basic_code {
     if (failed) return *failed;
     assign(out.message, got.message.view());
     if (out.errors != got.errors) out.errors.swap(got.errors);
+    out.ambiguous = got.ambiguous;
     return std::nullopt;
   }
 

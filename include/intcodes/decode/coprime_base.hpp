@@ -18,6 +18,14 @@ struct base_factor {
 
   natural element;
   std::vector<holder> holders;  // highest power first
+
+  /// The holder of the highest power within a sorted set, or null.
+  [[nodiscard]] const holder* top_holder(const positions& set) const {
+    for (const holder& next : holders) {
+      if (contains(set, next.position)) return &next;
+    }
+    return nullptr;
+  }
 };
 
 /// O(n b) gcds for n moduli and b elements.

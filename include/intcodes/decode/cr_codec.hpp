@@ -100,8 +100,15 @@ class cr_codec final : public range_codec {
     std::optional<reach> part;
     if (!erased.empty()) part = survey(without(whole_.kept, erased), weight);
     attempt run{word, erased, part ? *part : whole_, mode, out};
-    if (correct(run, lifted) || run.found) return std::nullopt;
-    return failure_reason::too_many_errors;
+    if (!correct(run, lifted) && !run.found) return failure_reason::too_many_errors;
+    // A rival needs an answer beyond the Hamming radius, and a Hamming radius beyond the weighted.
+    if (out.errors.size() > run.left.errors && mode == decode_mode::automatic && size() != 1 &&
+        run.left.heaviest > run.left.unique) {
+      decoding rival;
+      attempt second{word, erased, run.left, decode_mode::hamming, rival};
+      if (correct(second, lifted)) out.ambiguous = true;
+    }
+    return std::nullopt;
   }
 
   [[nodiscard]] bool has_stray_symbol(const limb* word, const positions& erased) const {

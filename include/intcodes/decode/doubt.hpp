@@ -15,14 +15,16 @@ inline double doubt_after(std::size_t errors, std::size_t erasures, std::size_t 
   return damage >= distance ? 1 : static_cast<double>(damage) / static_cast<double>(distance);
 }
 
-/// Calls attempt(erased blocks), erasing the doubtful ones first, until it returns true.
+/// Calls attempt(erased blocks), erasing the doubtful ones first, until it returns true or
+/// `distance` blocks, which no outer decoder is sure of, would be erased.
 ///
 /// Let a block of distance d really hold t errors and f erasures, and put w = (2t + f) / d. If it
 /// was decoded right, w is its doubt; if wrong, w >= 2 - doubt. Erasing above a random threshold
 /// thus costs the outer decoder at most w for it, on average. So if the sum of all w is below the
 /// outer distance, one of the attempts is within the outer decoder's reach.
 template <std::predicate<const positions&> Attempt>
-bool erase_by_doubt(const std::vector<double>& doubts, const Attempt& attempt) {
+bool erase_by_doubt(const std::vector<double>& doubts, std::size_t distance,
+                    const Attempt& attempt) {
   for (double threshold = 1; threshold > 0;) {
     positions erased;
     double next = 0;
@@ -33,6 +35,7 @@ bool erase_by_doubt(const std::vector<double>& doubts, const Attempt& attempt) {
         next = std::max(next, doubts[j]);
       }
     }
+    if (erased.size() >= distance) break;
     if (attempt(erased)) return true;
     threshold = next;
   }

@@ -57,6 +57,9 @@ class factor_vote {
   /// It finds the message from any t errors and f erasures with 2t + f below this.
   [[nodiscard]] std::size_t distance() const { return distance_; }
 
+  /// The map onto the powers that are voted on.
+  [[nodiscard]] const basis& powers() const { return outer_->map(); }
+
   /// Offers candidate messages until `accept` takes one.
   template <std::predicate<const natural&> Accept>
   bool decode(const alphabet& moduli, const limb* word, const positions& erased,
@@ -74,7 +77,7 @@ class factor_vote {
       doubts.push_back(vote.doubt);
     }
     decoding got;
-    return erase_by_doubt(doubts, [&](const positions& disputed) {
+    return erase_by_doubt(doubts, outer_->designed_distance(), [&](const positions& disputed) {
       return !outer_->decode(winners.data(), disputed, decode_mode::hamming, got) &&
              accept(got.message);
     });

@@ -54,15 +54,19 @@ inline decode_status decode_rational(const basis& map, const limb* word, const p
   const alphabet& moduli = map.moduli();
   const natural weight = map.product() / moduli.weight(erased);
   if (weight < bounds.range()) return failure_reason::too_many_erasures;
-  const natural radius = square_root((weight - 1) / std::max<natural>(bounds.range() - 1, 1));
-  natural lifted;
-  map.lift(word, lifted);
-  lifted = lifted % weight;
-  const auto [denominator, size] =
-      convergents_around(lifted, weight, std::max<natural>(radius, 1) * bounds.denominator).last;
-  const natural common = gcd(denominator, size);
-  out.message = {bigint(size / common, denominator * lifted % weight != size),
-                 denominator / common};
+  natural radius = weight;  // where 0 is the only fraction, any damage is corrected
+  out.message = {};
+  if (!bounds.numerator.is_zero()) {
+    radius = square_root((weight - 1) / (bounds.range() - 1));
+    natural lifted;
+    map.lift(word, lifted);
+    lifted = lifted % weight;
+    const auto [denominator, size] =
+        convergents_around(lifted, weight, radius * bounds.denominator).last;
+    const natural common = gcd(denominator, size);
+    out.message = {bigint(size / common, denominator * lifted % weight != size),
+                   denominator / common};
+  }
   if (out.message.numerator.abs() > bounds.numerator ||
       out.message.denominator > bounds.denominator)
     return failure_reason::too_many_errors;

@@ -21,12 +21,14 @@ class shared_error_search {
                       const positions& gone)
       : code_(code), sample_(sample), gone_(gone) {}
 
-  /// One word first, by the ordinary decoder; then more and more of them.
+  /// One word first, by the ordinary decoder; then more and more of them. The promise counts
+  /// positions, so the Hamming radius comes before the weighted one.
   [[nodiscard]] std::optional<positions> run() const {
     decoding got;
-    if (!code_.decode(sample_[0].data(), gone_, decode_mode::automatic, got) &&
-        leaves_a_check(got.errors))
-      return got.errors;
+    for (const decode_mode mode : {decode_mode::hamming, decode_mode::weighted}) {
+      if (!code_.decode(sample_[0].data(), gone_, mode, got) && leaves_a_check(got.errors))
+        return got.errors;
+    }
     for (std::size_t count = 1; count < sample_.size();) {
       count = std::min(sample_.size(), std::max<std::size_t>(4, 2 * count));
       for (const natural& locator : short_multipliers(count)) {
@@ -97,7 +99,7 @@ class shared_error_search {
 /// Decodes a batch, laid out as for encode_batch, whose words are wrong at the same positions.
 /// Returns all the messages, and every position at which some word was wrong.
 ///
-/// It is sure to succeed within the ordinary radius. With l damaged words, of which it uses up to
+/// It is sure to succeed within the Hamming radius. With l damaged words, of which it uses up to
 /// 16, it reaches about (n - k) l / (l + 1) positions with high probability, if the wrong symbols
 /// are random. Every word is checked on the other positions, with at least one to spare. Needs a CR
 /// code. Costs a lattice reduction of dimension l + 1, and one batch decode with erasures.

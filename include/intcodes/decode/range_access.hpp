@@ -85,7 +85,7 @@ class range_access {
   }
 
   [[nodiscard]] decoded<Int> finished(const decoding& got) const {
-    decoded<Int> out{to_integer<Int>(got.message), got.errors};
+    decoded<Int> out{to_integer<Int>(got.message), got.errors, got.ambiguous};
     finish(out.message);
     return out;
   }

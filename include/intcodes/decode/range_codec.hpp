@@ -36,7 +36,8 @@ class range_codec : public codec {
       };
     }
     const positions kept = without(moduli().all(), erased);
-    if (kept.empty()) return {};
+    // Splitting shared factors takes quadratic time, which no kernel repays on long words.
+    if (kept.empty() || (!map_->coprime() && kept.size() > cofactor_table::max_moduli)) return {};
     const shared_basis part = make_basis(moduli().select(kept));
     if (part->lcm() < size()) return {};
     return [this, part, taken = moduli().rows_of(kept)](const_rows words, rows messages,

@@ -36,10 +36,8 @@ class shared_factor_codec final : public range_codec {
   [[nodiscard]] natural period(const positions& set) const {
     static const natural one = 1;
     return product_of(0, base_.size(), [&](std::size_t j) {
-      for (const auto& holder : base_[j].holders) {
-        if (contains(set, holder.position)) return holder.power.view();
-      }
-      return one.view();
+      const auto* holder = base_[j].top_holder(set);
+      return holder != nullptr ? holder->power.view() : one.view();
     });
   }
 
@@ -86,11 +84,18 @@ class shared_factor_codec final : public range_codec {
  private:
   template <class Accept>
   bool try_lift(const limb* word, const positions& trusted, const Accept& accept) const {
-    const basis part(moduli().select(trusted));
-    word_buffer symbols(part.moduli().height());
-    gather_rows({word, 1}, moduli().rows_of(trusted), {symbols.data(), 1}, 1);
+    // Each factor is read at the highest power that a trusted position holds.
+    const basis& powers = votes_.front().powers();
+    std::vector<limb> symbols(powers.moduli().height());
+    for (std::size_t j = 0; j < base_.size(); ++j) {
+      if (const auto* holder = base_[j].top_holder(trusted)) {
+        copy_padded(natural(moduli().symbol(word, holder->position)) % holder->power,
+                    powers.moduli().symbol(symbols.data(), j));
+      }
+    }
     natural x;
-    return part.lift(symbols.data(), x) == lift_status::exact && accept(x);
+    powers.lift(symbols.data(), x);
+    return accept(x % period(trusted));
   }
 
   /// The most positions that hold enough of every factor to determine a message.

@@ -53,7 +53,7 @@ result<decoded<std::vector<typename Code::symbol_type>>> decode_syndrome(
   const natural error = subtract_mod(top % amplitude, got.message, amplitude);
   return decoded<word>{
       to_symbols<typename Code::symbol_type>(cr.moduli(), cr.map().residues(error).data()),
-      got.errors};
+      got.errors, got.ambiguous};
 }
 
 /// The residues on `to` of the integer in [0, lcm) that has these residues on `from`. One lift and

@@ -7,18 +7,13 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/arith/bigint.hpp>
+#include <intcodes/arith/lattice_reduction.hpp>
 
 namespace intcodes::detail {
 
 /// The integer nearest a / b.
 inline bigint nearest_quotient(const bigint& a, const bigint& b) {
   return {(a.abs() * 2 + b.abs()) / (b.abs() * 2), a.negative() != b.negative()};
-}
-
-inline void subtract_row(std::vector<bigint>& from, const std::vector<bigint>& row,
-                         const bigint& times) {
-  for (std::size_t i = 0; i < row.size() && !times.is_zero(); ++i) from[i] += -times * row[i];
 }
 
 /// Row operations of determinant +-1 that clear a matrix of full column rank below its diagonal.
