@@ -33,14 +33,18 @@ endif()
 
 if(INTCODES_BUILD_EXAMPLES)
   intcodes_test_folders(examples)
-  # The MPI tests use the options of Open MPI 4.
-  if(TARGET intcodes::mpi AND MPIEXEC_EXECUTABLE)
-    execute_process(COMMAND ${MPIEXEC_EXECUTABLE} --version OUTPUT_VARIABLE version)
-    if(version MATCHES "Open ?(MPI|RTE)\\) 4")
-      target_compile_definitions(intcodes_tests PRIVATE INTCODES_MPIRUN="${MPIEXEC_EXECUTABLE}")
-    endif()
+endif()
+
+# The MPI tests use the options of Open MPI 4.
+if(TARGET intcodes::mpi AND MPIEXEC_EXECUTABLE)
+  execute_process(COMMAND ${MPIEXEC_EXECUTABLE} --version OUTPUT_VARIABLE version)
+  if(version MATCHES "Open ?(MPI|RTE)\\) 4")
+    set(has_open_mpi_4 ON)
+    target_compile_definitions(intcodes_tests PRIVATE INTCODES_MPIRUN="${MPIEXEC_EXECUTABLE}")
   endif()
 endif()
+
+add_subdirectory(compatibility)
 
 gtest_discover_tests(intcodes_tests DISCOVERY_TIMEOUT 60 NO_PRETTY_TYPES PROPERTIES TIMEOUT 600)
 

@@ -1,0 +1,28 @@
+# Programs written against past releases. They use nothing of the other tests.
+add_executable(release_1_0 release_1_0.cpp)
+target_link_libraries(release_1_0 PRIVATE intcodes::gmp intcodes::json intcodes::fplll)
+target_compile_options(release_1_0 PRIVATE -O0) # it runs in far less time than it compiles
+add_test(NAME Compatibility.library COMMAND release_1_0)
+
+if(TARGET intcodes::mpi)
+  target_link_libraries(release_1_0 PRIVATE intcodes::mpi)
+  target_compile_definitions(release_1_0 PRIVATE WITH_MPI)
+endif()
+if(has_open_mpi_4)
+  # Shared memory and the loopback interface only.
+  add_test(NAME Compatibility.mpi COMMAND ${MPIEXEC_EXECUTABLE} --allow-run-as-root --oversubscribe
+    --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo --mca plm isolated
+    -n 3 $<TARGET_FILE:release_1_0> mpi)
+  set_tests_properties(Compatibility.mpi PROPERTIES TIMEOUT 200
+    ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
+endif()
+
+add_executable(release_1_0_portable release_1_0_portable.cpp)
+target_link_libraries(release_1_0_portable PRIVATE intcodes::intcodes)
+add_test(NAME Compatibility.portable COMMAND release_1_0_portable)
+
+if(INTCODES_BUILD_EXAMPLES)
+  add_test(NAME Compatibility.commands
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/release_1_0.sh ${PROJECT_BINARY_DIR}/examples)
+  set_tests_properties(Compatibility.commands PROPERTIES TIMEOUT 200)
+endif()
