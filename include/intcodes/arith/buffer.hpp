@@ -13,12 +13,13 @@ namespace intcodes::detail {
 template <std::size_t Inline>
 class buffer {
  public:
-  explicit buffer(std::size_t size) : size_(size), data_(size > Inline ? new limb[size] : local_) {}
+  explicit buffer(std::size_t size)
+      : size_(size),
+        heap_(size > Inline ? new limb[size] : nullptr),
+        data_(size > Inline ? heap_ : local_) {}
   buffer(const buffer&) = delete;
   buffer& operator=(const buffer&) = delete;
-  ~buffer() {
-    if (size_ > Inline) delete[] data_;
-  }
+  ~buffer() { delete[] heap_; }
 
   [[nodiscard]] limb* data() { return data_; }
   [[nodiscard]] std::size_t size() const { return size_; }
@@ -27,6 +28,7 @@ class buffer {
 
  private:
   std::size_t size_;
+  limb* heap_;  // apart from data_, so that no compiler sees a path on which local_ is deleted
   limb* data_;
   alignas(Inline >= 512 ? 64 : alignof(limb)) limb local_[Inline];
 };

@@ -29,7 +29,7 @@ class natural {
     if (this != &other) take(other);
     return *this;
   }
-  ~natural() { release(); }
+  ~natural() { delete[] heap_; }
 
   static natural power_of_two(std::size_t exponent) {
     natural x;
@@ -47,11 +47,10 @@ class natural {
 
   /// Drops the value, and uses `storage` until that is outgrown. It must outlive this number.
   void borrow(std::span<limb> storage) {
-    release();
+    own(nullptr);
     data_ = storage.data();
     capacity_ = storage.size();
     size_ = 0;
-    owns_ = false;
   }
 
   /// Drops the value and returns `size` limbs to fill. Call trim() afterwards.
@@ -153,25 +152,24 @@ class natural {
  private:
   static constexpr std::size_t inline_limbs = 18;
 
-  void release() {
-    if (owns_) delete[] data_;
+  void own(limb* block) {
+    delete[] heap_;
+    heap_ = block;
   }
 
   [[gnu::noinline]] void grow(std::size_t capacity) {
     limb* larger = new limb[capacity];
     std::copy_n(data_, size_, larger);
-    release();
+    own(larger);
     data_ = larger;
     capacity_ = capacity;
-    owns_ = true;
   }
 
   [[gnu::noinline]] void take(natural& other) noexcept {
-    if (other.owns_) {
-      release();
+    if (other.heap_ != nullptr) {
+      own(std::exchange(other.heap_, nullptr));
       data_ = std::exchange(other.data_, other.local_);
       capacity_ = std::exchange(other.capacity_, inline_limbs);
-      owns_ = std::exchange(other.owns_, false);
     } else {
       std::copy_n(other.data_, other.size_, overwrite(other.size_).data());
     }
@@ -181,7 +179,7 @@ class natural {
   limb* data_ = local_;
   std::size_t size_ = 0;
   std::size_t capacity_ = inline_limbs;
-  bool owns_ = false;
+  limb* heap_ = nullptr;  // data_, if that is neither local_ nor borrowed
   limb local_[inline_limbs];
 };
 
