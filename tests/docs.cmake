@@ -1,5 +1,7 @@
 # Turns each ```cpp block of the README and the docs into a test. Takes SOURCE and OUTPUT.
-# A block's #include lines move to the top, and its assert calls become checks.
+# A block is copied as it is printed. Its #include lines are repeated at the top, so that they add
+# nothing where they stand. It gets the two names that library.md promises, and the standard assert,
+# which is active in every build.
 file(GLOB pages ${SOURCE}/README.md ${SOURCE}/docs/*.md)
 set(includes "")
 set(tests "")
@@ -14,11 +16,24 @@ foreach(page IN LISTS pages)
     math(EXPR number "${number} + 1")
     string(REGEX MATCHALL "#include [^\n]*\n" found "${block}")
     string(APPEND includes ${found})
-    string(REGEX REPLACE "#include [^\n]*\n" "" block "${block}")
-    string(REPLACE "assert(" "DOC_CHECK(" block "${block}")
     string(APPEND tests "TEST(Docs, ${name}_${number}) {\n${block}}\n")
   endwhile()
 endforeach()
-file(WRITE ${OUTPUT} "#include \"support/support.hpp\"\n${includes}
-#define DOC_CHECK(...) ASSERT_TRUE(static_cast<bool>(__VA_ARGS__))
-namespace docs {\nusing test::Int;\n${tests}}\n")
+file(WRITE ${OUTPUT} "#include <gtest/gtest.h>
+#include <intcodes/intcodes.hpp>
+${includes}
+#pragma push_macro(\"NDEBUG\")
+#undef NDEBUG
+#include <assert.h>
+namespace docs {
+namespace ic = intcodes;
+using Int = boost::multiprecision::cpp_int;
+TEST(Docs, AssertIsActive) {
+  int calls = 0;
+  assert(++calls == 1);
+  EXPECT_EQ(calls, 1);
+}
+${tests}}
+#pragma pop_macro(\"NDEBUG\")
+#include <assert.h>
+")
