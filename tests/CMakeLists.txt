@@ -46,6 +46,10 @@ endif()
 
 add_subdirectory(compatibility)
 
+add_executable(processor_features processor/features.cpp)
+target_link_libraries(processor_features PRIVATE intcodes::intcodes)
+add_test(NAME Processor.features COMMAND processor_features)
+
 gtest_discover_tests(intcodes_tests DISCOVERY_TIMEOUT 60 NO_PRETTY_TYPES PROPERTIES TIMEOUT 600)
 
 foreach(way installed fetched)

@@ -24,12 +24,21 @@ namespace intcodes {
 /// The families of arithmetic kernels, slowest first. All give the same results.
 enum class kernel_set { portable, avx2, avx512 };
 
-/// The fastest kernels that this processor and this build can run.
+/// The fastest kernels that this processor, its operating system and this build can run.
 inline kernel_set best_kernels() {
 #if INTCODES_HAS_VECTORS
   __builtin_cpu_init();
-  if (__builtin_cpu_supports("avx512f")) return kernel_set::avx512;
-  if (__builtin_cpu_supports("avx2")) return kernel_set::avx2;
+  // A target lets the compiler use the older extensions too, and a virtual machine may hide any of
+  // them. The builtin also asks whether the operating system saves the registers.
+  const bool avx2 = __builtin_cpu_supports("sse3") && __builtin_cpu_supports("ssse3") &&
+                    __builtin_cpu_supports("sse4.1") && __builtin_cpu_supports("sse4.2") &&
+                    __builtin_cpu_supports("popcnt") && __builtin_cpu_supports("avx") &&
+                    __builtin_cpu_supports("avx2");
+  // GCC strays beyond the target avx512f, so this asks for all of AVX-512 that x86-64-v4 has.
+  const bool avx512 = __builtin_cpu_supports("fma") && __builtin_cpu_supports("avx512f") &&
+                      __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl") &&
+                      __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512cd");
+  if (avx2) return avx512 ? kernel_set::avx512 : kernel_set::avx2;
 #endif
   return kernel_set::portable;
 }
