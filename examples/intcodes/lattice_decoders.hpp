@@ -57,7 +57,7 @@ class interleaved_decoder {
       const ic::positions errors = all ? differences(word, all->message[b]) : ic::positions{};
       // What is missing on other lines was not used, so it must be checked here.
       if (all && std::includes(wrong_.begin(), wrong_.end(), errors.begin(), errors.end())) {
-        output_.message(where, {all->message[b], errors, all->ambiguous && !errors.empty()});
+        output_.message(where, {all->message[b], errors});
       } else {
         output_.decoded(where, code_.decode(word.symbols, word.erased));
       }

@@ -69,7 +69,7 @@ TEST_F(Cells, ThatAreEmptyDoNotShiftTheRows) {
 }
 
 TEST_F(Cells, OfAHeadingAreSkippedWithAWarning) {
-  for (const std::string heading : {"q1,q2,q3", "a b c", "\"mod 101\" \"mod 103\" \"mod 107\"",
+  for (const std::string heading : {"q1,q2,q3", "a b c", R"("mod 101" "mod 103" "mod 107")",
                                     "mod 101;mod 103;mod 107", "sep=;\nx_0;x_1;x_2", "Größe", "值"})
     expect_warning(decode_, heading + "\n" + words_, "1\n4\n", "is skipped as a heading");
   expect_warning(encode_, "# title\nvalue\n1\n4\n", words_,

@@ -69,6 +69,35 @@ TEST_F(Words, AreDecodedTogetherOrToAList) {
   expect_refusal("intcodes decode long.json --list", lines, "--errors");
 }
 
+TEST_F(Words, SayWhenTheTwoMetricsDisagree) {
+  const auto expect_ambiguous = [this](const std::string& line, const std::string& input,
+                                       const std::string& out) {
+    const outcome got = run(line, input);
+    EXPECT_EQ(got.out, out) << line;
+    EXPECT_EQ(got.status, 0) << line;
+    ASSERT_EQ(lines_of(got.err).size(), 1U) << got.err;
+    EXPECT_PRED_FORMAT2(testing::IsSubstring, "line 2: ambiguous", got.err);
+    EXPECT_PRED_FORMAT2(testing::IsSubstring, "--metric", got.err);
+  };
+  const std::string part = R"({"type": "cr", "moduli": [6, 5, 1877, 7], "size": 6})";
+  write("part.json", part);
+  write("product.json", R"({"type": "product", "factors": [)" + part + "," + part + "]}");
+  write("designed.json",
+        run("intcodes design --length 17 --locality 3 --distance 15 --bits 6").out);
+  const std::string first = "0 0 0 0 0 0 0 0\n0 0 0 0 0 0 4 0\n";
+  const std::string second = "\n0 0 1 4 2 15 15 15 15 15 0 0 0 0 0 0 0\n";
+  expect_ambiguous("intcodes decode product.json", first, "0\n24\n");
+  expect_ambiguous("intcodes decode product.json --json", first,
+                   "{\"message\":\"0\",\"errors\":[]}\n"
+                   "{\"message\":\"24\",\"errors\":[4,5,7],\"ambiguous\":true}\n");
+  expect_ambiguous("intcodes decode designed.json", second, "0\n");
+  expect_ambiguous("intcodes decode part.json --interleaved", "? ? 3 ?\n0 0 4 0\n", "3\n4\n");
+  expect_output("intcodes decode product.json --metric hamming 2>&1", first, "0\n0\n");
+  expect_output("intcodes decode product.json --metric Weighted 2>&1", first, "0\n24\n");
+  expect_output("intcodes decode designed.json --metric hamming 2>&1", second, "15\n");
+  expect_output("intcodes decode part.json --interleaved 2>&1", "0 0 4 0\n", "0\n");
+}
+
 TEST_F(Words, MayHoldCentredResidues) {
   const std::string centred = "11 -64 12 -47 -40 -17\n";
   for (const std::string option : {"", "--detect-only", "--interleaved", "--list --errors 2"})
