@@ -6,7 +6,7 @@
 
 #include <intcodes/analysis/distance.hpp>
 #include <intcodes/analysis/locality.hpp>
-#include <intcodes/analysis/lrc_inequality.hpp>
+#include <intcodes/detail/search/lrc_inequality.hpp>
 
 namespace intcodes {
 

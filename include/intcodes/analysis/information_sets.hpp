@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include <intcodes/analysis/handle.hpp>
+#include <intcodes/detail/border/codes.hpp>
 
 namespace intcodes {
 

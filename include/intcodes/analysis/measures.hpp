@@ -1,7 +1,7 @@
 // Supports, weights and distances of words, and the rate of a code.
 #pragma once
 
-#include <intcodes/analysis/handle.hpp>
+#include <intcodes/detail/border/codes.hpp>
 
 namespace intcodes {
 namespace detail {

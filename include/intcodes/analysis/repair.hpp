@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/analysis/handle.hpp>
+#include <intcodes/detail/border/codes.hpp>
 
 namespace intcodes {
 namespace detail {

@@ -7,7 +7,7 @@
 #include <limits>
 #include <type_traits>
 
-#include <intcodes/arith/natural.hpp>
+#include <intcodes/detail/numbers/natural.hpp>
 
 namespace intcodes {
 namespace detail {

@@ -5,7 +5,7 @@
 #include <cstring>
 #include <stdexcept>
 
-#include <intcodes/arith/word.hpp>
+#include <intcodes/detail/limbs/word.hpp>
 
 #if defined(__x86_64__) && defined(__GNUC__) && !defined(INTCODES_PORTABLE)
 #define INTCODES_HAS_VECTORS 1
@@ -79,4 +79,4 @@ inline constexpr std::size_t max_lanes = 8;
 }  // namespace intcodes
 
 #define INTCODES_KERNEL "lanes.ipp"
-#include <intcodes/arith/kernels/each_target.ipp>
+#include <intcodes/detail/kernels/each_target.ipp>

@@ -3,7 +3,7 @@
 
 #include <concepts>
 
-#include <intcodes/analysis/handle.hpp>
+#include <intcodes/detail/border/codes.hpp>
 
 namespace intcodes {
 

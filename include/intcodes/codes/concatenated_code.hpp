@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/codes/grouped_structure.hpp>
+#include <intcodes/detail/families/grouped/structure.hpp>
 #include <intcodes/codes/residue_code.hpp>
 
 namespace intcodes {

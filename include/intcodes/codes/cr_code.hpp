@@ -8,10 +8,10 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/analysis/structure.hpp>
-#include <intcodes/analysis/subset_product.hpp>
+#include <intcodes/detail/code/structure.hpp>
+#include <intcodes/detail/search/subset_product.hpp>
 #include <intcodes/core/integer_code.hpp>
-#include <intcodes/decode/cr_codec.hpp>
+#include <intcodes/detail/families/cr/codec.hpp>
 
 namespace intcodes {
 namespace detail {

@@ -4,9 +4,9 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/codes/affine_codec.hpp>
+#include <intcodes/detail/families/derived/affine.hpp>
 #include <intcodes/codes/product_code.hpp>
-#include <intcodes/codes/rearranged_codec.hpp>
+#include <intcodes/detail/families/derived/rearranged.hpp>
 #include <intcodes/codes/residue_code.hpp>
 
 namespace intcodes {

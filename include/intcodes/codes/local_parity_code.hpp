@@ -6,9 +6,9 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/arith/base_extension.hpp>
+#include <intcodes/detail/crt/base_extension.hpp>
 #include <intcodes/codes/any_code.hpp>
-#include <intcodes/codes/grouped_structure.hpp>
+#include <intcodes/detail/families/grouped/structure.hpp>
 #include <intcodes/codes/residue_code.hpp>
 
 namespace intcodes {

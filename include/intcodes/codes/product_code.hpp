@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/arith/product_tree.hpp>
+#include <intcodes/detail/numbers/product_tree.hpp>
 #include <intcodes/codes/any_code.hpp>
-#include <intcodes/codes/blocks.hpp>
+#include <intcodes/detail/code/blocks.hpp>
 
 namespace intcodes {
 namespace detail {

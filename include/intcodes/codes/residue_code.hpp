@@ -8,7 +8,7 @@
 
 #include <intcodes/codes/cr_code.hpp>
 #include <intcodes/codes/explicit_code.hpp>
-#include <intcodes/decode/shared_factor_codec.hpp>
+#include <intcodes/detail/families/residue/codec.hpp>
 
 namespace intcodes {
 namespace detail {

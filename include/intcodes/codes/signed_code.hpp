@@ -7,7 +7,7 @@
 
 #include <intcodes/codes/residue_code.hpp>
 #include <intcodes/core/residue_map.hpp>
-#include <intcodes/decode/range_access.hpp>
+#include <intcodes/detail/border/signed_codes.hpp>
 
 namespace intcodes {
 

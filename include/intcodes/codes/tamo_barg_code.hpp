@@ -6,7 +6,7 @@
 #include <vector>
 
 #include <intcodes/codes/any_code.hpp>
-#include <intcodes/codes/tamo_barg_codec.hpp>
+#include <intcodes/detail/families/tamo_barg/codec.hpp>
 
 namespace intcodes {
 

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/arith/primes.hpp>
+#include <intcodes/detail/limbs/primes.hpp>
 #include <intcodes/compute/goal.hpp>
 
 namespace intcodes {

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include <intcodes/decode/fraction.hpp>
-#include <intcodes/decode/range_access.hpp>
+#include <intcodes/detail/border/signed_codes.hpp>
 
 namespace intcodes::detail {
 

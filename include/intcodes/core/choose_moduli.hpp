@@ -6,7 +6,7 @@
 
 #include <vector>
 
-#include <intcodes/arith/primes.hpp>
+#include <intcodes/detail/limbs/primes.hpp>
 #include <intcodes/core/convert.hpp>
 
 namespace intcodes {

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/core/alphabet.hpp>
+#include <intcodes/detail/crt/alphabet.hpp>
 
 namespace intcodes {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include <intcodes/arith/integer.hpp>
-#include <intcodes/core/alphabet.hpp>
+#include <intcodes/detail/crt/alphabet.hpp>
 
 namespace intcodes {
 

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/core/basis.hpp>
+#include <intcodes/detail/crt/basis.hpp>
 #include <intcodes/core/convert.hpp>
 #include <intcodes/core/threads.hpp>
 

@@ -9,8 +9,8 @@
 #include <thread>
 #include <vector>
 
-#include <intcodes/arith/tile.hpp>
-#include <intcodes/core/reject.hpp>
+#include <intcodes/detail/limbs/tile.hpp>
+#include <intcodes/detail/numbers/reject.hpp>
 
 namespace intcodes {
 

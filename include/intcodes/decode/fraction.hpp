@@ -4,10 +4,10 @@
 #include <optional>
 #include <type_traits>
 
-#include <intcodes/arith/bigint.hpp>
+#include <intcodes/detail/numbers/bigint.hpp>
 #include <intcodes/core/codec.hpp>
 #include <intcodes/core/residue_map.hpp>
-#include <intcodes/decode/close_fractions.hpp>
+#include <intcodes/detail/algebra/close_fractions.hpp>
 
 namespace intcodes {
 

@@ -6,8 +6,8 @@
 #include <optional>
 #include <vector>
 
-#include <intcodes/decode/lattice.hpp>
-#include <intcodes/decode/range_access.hpp>
+#include <intcodes/detail/border/fplll.hpp>
+#include <intcodes/detail/border/signed_codes.hpp>
 
 namespace intcodes {
 namespace detail {

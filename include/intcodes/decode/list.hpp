@@ -8,8 +8,8 @@
 #include <vector>
 
 #include <intcodes/core/search.hpp>
-#include <intcodes/decode/list_lattice.hpp>
-#include <intcodes/decode/range_access.hpp>
+#include <intcodes/detail/families/cr/list_lattice.hpp>
+#include <intcodes/detail/border/signed_codes.hpp>
 
 namespace intcodes {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include <intcodes/core/residue_map.hpp>
-#include <intcodes/decode/range_access.hpp>
+#include <intcodes/detail/border/signed_codes.hpp>
 
 namespace intcodes {
 

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include <intcodes/analysis/lrc_inequality.hpp>
+#include <intcodes/detail/search/lrc_inequality.hpp>
 #include <intcodes/design/families.hpp>
 
 namespace intcodes {

@@ -11,7 +11,7 @@
 #include <intcodes/codes/concatenated_code.hpp>
 #include <intcodes/codes/local_parity_code.hpp>
 #include <intcodes/codes/product_code.hpp>
-#include <intcodes/design/free_moduli.hpp>
+#include <intcodes/detail/families/lattice/free_moduli.hpp>
 
 namespace intcodes {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include <intcodes/codes/tamo_barg_code.hpp>
-#include <intcodes/design/largest_box.hpp>
+#include <intcodes/detail/algebra/largest_box.hpp>
 
 namespace intcodes {
 namespace detail {

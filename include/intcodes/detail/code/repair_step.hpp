@@ -1,0 +1,94 @@
+// The steps that repair plans are made of.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include <intcodes/detail/code/codebook.hpp>
+#include <intcodes/detail/crt/basis.hpp>
+
+namespace intcodes::detail {
+
+/// Computes the symbols at `writes` from those at `reads`. `run` gets just those symbols, packed,
+/// for `count` words, and returns the columns that belong to no codeword. It owns all it needs.
+struct repair_step {
+  positions reads;
+  positions writes;
+  std::function<column_mask(const_rows in, rows out, std::size_t count)> run;
+};
+
+using repair_steps = std::vector<repair_step>;
+
+/// For symbols that are residues of one integer below `size`: lifts it, and reduces it again.
+inline repair_step residue_step(const alphabet& moduli, const positions& reads,
+                                const positions& writes, const natural& size) {
+  const shared_basis to = make_basis(moduli.select(writes));
+  if (reads.empty()) {
+    return {reads, writes, [to](const_rows, rows out, std::size_t count) {
+              for (std::size_t c = 0; c < count; ++c)
+                write_column(out, c, to->moduli().height(), {});
+              return column_mask{0};
+            }};
+  }
+  const shared_basis from = make_basis(moduli.select(reads));
+  return {reads, writes, [from, to, size](const_rows in, rows out, std::size_t count) {
+            tile x(from->lift_height());
+            const column_mask inexact = from->lift_tile(in, x.all(), count);
+            to->reduce_tile(x.all(), from->lcm().bits(), out, count);
+            return inexact | columns_at_least(x.all(), from->lift_height(), count, size);
+          }};
+}
+
+/// For reads from which the code's own decoder finds the message: decodes, and encodes again.
+inline repair_step decoding_step(const shared_codec& code, const positions& reads,
+                                 const positions& writes) {
+  const alphabet& moduli = code->moduli();
+  const positions erased = without(moduli.all(), reads);
+  return {reads, writes,
+          [code, erased, reader = code->reader(erased), from = moduli.rows_of(reads),
+           to = moduli.rows_of(writes)](const_rows in, rows out, std::size_t count) {
+            const std::size_t height = code->moduli().height();
+            tile words(height);
+            tile messages(code->message_height());
+            for (std::size_t j = 0; j < height; ++j) std::fill_n(words[j], count, 0);
+            scatter_rows(in, from, words.all(), count);
+            const column_mask bad =
+                code->read_tile(reader, erased, words.all(), messages.all(), count);
+            clear_columns(messages.all(), code->message_height(), bad);
+            code->encode_tile(messages.all(), words.all(), count);
+            gather_rows(words.all(), to, out, count);
+            return bad;
+          }};
+}
+
+/// For any reads that determine the writes: looks them up among all the codewords.
+inline repair_step lookup_step(const alphabet& moduli, const std::shared_ptr<const codebook>& book,
+                               const positions& reads, const positions& writes) {
+  const positions from = moduli.rows_of(reads);
+  const auto index = std::make_shared<word_index>(*book, from, book->size());
+  for (std::size_t m = 0; m < book->size(); ++m) index->insert(m);
+  return {reads, writes,
+          [book, index, from, to = moduli.rows_of(writes), height = moduli.height()](
+              const_rows in, rows out, std::size_t count) {
+            word_buffer word(height);
+            return by_column(in, from.size(), out, to.size(), count, [&](const limb* x, limb* y) {
+              scatter_rows({x, 1}, from, {word.data(), 1}, 1);
+              const auto message = index->find(word.data());
+              if (message) gather_rows({(*book)[*message], 1}, to, {y, 1}, 1);
+              return message.has_value();
+            });
+          }};
+}
+
+/// Moves the steps of a part of a code into the whole, where that part starts at `shift`.
+inline void append_shifted(repair_steps& steps, repair_steps part, std::size_t shift) {
+  for (repair_step& step : part) {
+    for (std::size_t& i : step.reads) i += shift;
+    for (std::size_t& i : step.writes) i += shift;
+    steps.push_back(std::move(step));
+  }
+}
+
+}  // namespace intcodes::detail

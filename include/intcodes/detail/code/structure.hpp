@@ -1,0 +1,160 @@
+// The questions that the generic algorithms put to a code.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <utility>
+
+#include <intcodes/detail/code/log_ratio.hpp>
+#include <intcodes/detail/search/meet_in_the_middle.hpp>
+#include <intcodes/detail/code/repair_step.hpp>
+
+namespace intcodes::detail {
+
+struct message_pair {
+  natural first;
+  natural second;
+};
+
+/// Whether some symbols determine others. If not, two messages that agree on the former only.
+struct finding {
+  verdict determined = verdict::unknown;
+  message_pair witness{};
+};
+
+inline natural cost_of(const alphabet& moduli, const positions& set, measure by) {
+  return by == measure::weight ? moduli.weight(set) : natural(set.size());
+}
+
+/// The codewords of `witness` are exactly `upper` apart.
+struct distance_bounds {
+  natural lower;
+  natural upper;
+  message_pair witness;
+};
+
+struct helper_bounds {
+  verdict exists = verdict::unknown;
+  weighed_set set{};
+};
+
+/// `position` attains `upper`, or is the one without helpers.
+struct locality_bounds {
+  verdict exists = verdict::yes;
+  std::size_t position = 0;
+  log_ratio lower{};
+  log_ratio upper{};
+
+  /// Takes the maximum with the bounds of other positions.
+  void raise(locality_bounds other) {
+    if (exists == verdict::no || (exists == verdict::unknown && other.exists != verdict::no))
+      return;
+    if (other.exists != verdict::yes) {
+      *this = std::move(other);
+      return;
+    }
+    const bool both_exact = is_exact() && other.is_exact();
+    if (std::is_gt(compare(other.upper, upper))) {
+      upper = other.upper;
+      position = other.position;
+    }
+    if (both_exact) {
+      lower = upper;
+    } else if (std::is_gt(compare(other.lower, lower))) {
+      lower = std::move(other.lower);
+    }
+  }
+
+  [[nodiscard]] bool is_exact() const {
+    return lower.weight == upper.weight && lower.modulus == upper.modulus;
+  }
+};
+
+/// One code's answers, for the length of one search. Each kind of code brings its own subclass; an
+/// answer is always proven, and is an interval or `unknown` where the budget did not suffice.
+class structure {
+ public:
+  structure(shared_codec code, search& budget) : code_(std::move(code)), budget_(&budget) {}
+  structure(const structure&) = delete;
+  structure& operator=(const structure&) = delete;
+  virtual ~structure() = default;
+
+  template <class Codec = codec>
+  [[nodiscard]] const Codec& code() const {
+    return static_cast<const Codec&>(*code_);
+  }
+  [[nodiscard]] const alphabet& moduli() const { return code_->moduli(); }
+  [[nodiscard]] search& budget() const { return *budget_; }
+
+  /// Whether codewords that agree on `known` always agree on `targets`.
+  virtual finding determines(const positions& known, const positions& targets) = 0;
+  /// The minimum distance. Needs two codewords.
+  virtual distance_bounds distance(measure by) = 0;
+  /// The lightest subset of `allowed` that determines `targets`.
+  virtual helper_bounds helpers(const positions& targets, const positions& allowed) = 0;
+  /// How to compute `writes` from `reads`, which this object has found to determine them.
+  virtual repair_steps steps(const positions& reads, const positions& writes) = 0;
+
+  virtual helper_bounds helpers_of(std::size_t i) {
+    return helpers({i}, without(moduli().all(), {i}));
+  }
+
+  locality_bounds locality_of(std::size_t i) {
+    const helper_bounds found = helpers_of(i);
+    return {found.exists, i, {found.set.lower, moduli()[i]}, {found.set.weight, moduli()[i]}};
+  }
+
+  virtual locality_bounds locality() {
+    locality_bounds worst;
+    for (std::size_t i = 0; i < moduli().size() && worst.exists != verdict::no; ++i)
+      worst.raise(locality_of(i));
+    return worst;
+  }
+
+  /// The positions at which the codewords of two messages differ.
+  [[nodiscard]] positions support(const message_pair& pair) const {
+    return moduli().differences(code_->codeword(pair.first).data(),
+                                code_->codeword(pair.second).data());
+  }
+
+ protected:
+  [[nodiscard]] const shared_codec& shared_code() const { return code_; }
+
+ private:
+  shared_codec code_;
+  search* budget_;
+};
+
+/// A codec, and how to make its structure. They are kept apart so that a program that only encodes
+/// and decodes does not compile the analysis.
+struct code_handle {
+  shared_codec code;
+  std::unique_ptr<structure> (*make)(const shared_codec&, search&);
+
+  [[nodiscard]] std::unique_ptr<structure> analyse(search& budget) const {
+    return make(code, budget);
+  }
+  const codec* operator->() const { return code.get(); }
+};
+
+/// The structures of the parts of a code, made when first asked for. Equal parts share one.
+class structure_cache {
+ public:
+  structure& of(const code_handle& part, search& budget) {
+    std::unique_ptr<structure>& made = made_[part.code.get()];
+    if (!made) made = part.analyse(budget);
+    return *made;
+  }
+
+ private:
+  std::map<const codec*, std::unique_ptr<structure>> made_;
+};
+
+template <std::derived_from<structure> Structure>
+code_handle make_handle(shared_codec code) {
+  return {std::move(code), [](const shared_codec& c, search& budget) -> std::unique_ptr<structure> {
+            return std::make_unique<Structure>(c, budget);
+          }};
+}
+
+}  // namespace intcodes::detail

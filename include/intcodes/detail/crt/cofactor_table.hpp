@@ -1,0 +1,208 @@
+// Chinese remaindering on up to about a hundred words, as one sum of cofactors.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include <intcodes/detail/kernels/digit_sum.hpp>
+#include <intcodes/detail/numbers/divide.hpp>
+#include <intcodes/detail/limbs/word_modulus.hpp>
+
+namespace intcodes::detail {
+
+/// The rows of the table of what a lift needs to know of each modulus q and its multiplier w.
+struct term {
+  static constexpr std::size_t modulus = 0;
+  static constexpr std::size_t inverse = 1;     // of q, modulo 2^64
+  static constexpr std::size_t shift = 2;       // sets the top bit of q
+  static constexpr std::size_t reciprocal = 3;  // just above 2^(24 + bits of q) / q
+  static constexpr std::size_t weight = 4;      // w * 2^(26 j + 32) mod q, in three rows
+  static constexpr std::size_t fields = weight + digits_per_word;
+};
+
+/// A share is y / q in units of 2^-48, from the top 24 bits of y; too large by less than 2^-21.
+/// An estimate is a sum of shares, and so below 2^56. Its top byte can count stray residues.
+inline constexpr unsigned share_bits = 24;
+inline constexpr limb outside_flag = limb{1} << 56;
+constexpr limb multiple_in(limb estimate) { return estimate % outside_flag >> 2 * share_bits; }
+
+}  // namespace intcodes::detail
+
+#define INTCODES_KERNEL "cofactor_scale.ipp"
+#include <intcodes/detail/kernels/each_target.ipp>
+
+namespace intcodes::detail {
+
+/// Computes the sum of y_i * M / q_i modulo M, where y_i = r_i w_i mod q_i and M is the product of
+/// the moduli. With w_i the inverse of M / q_i, that is the lift of the r_i. O(n^2).
+///
+/// The multiple t of M to remove is the whole part of the sum of y_i / q_i. It is estimated from
+/// above, within 2^-14, and enters the same sum as the coefficient of a row -M. When t is one too
+/// large, the estimate has a tiny fraction and the result is just below zero. A true result with a
+/// fraction below 1/4 is below M / 4, so in that case the top bit is the sign.
+class cofactor_table {
+ public:
+  static constexpr std::size_t max_moduli = 128;
+
+  /// Call set_multipliers before the first lift.
+  explicit cofactor_table(std::span<const word_modulus> moduli)
+      : count_(moduli.size()),
+        terms_(term::fields * count_),
+        product_(product_of_words(moduli)),
+        table_(count_ + 1, product_.size(), coefficient_bits(moduli)) {
+    const limbs m = product_;
+    const rows cofactors = table_.all();
+    for (std::size_t i = 0; i < count_; ++i) {
+      const word_modulus& q = moduli[i];
+      field(term::modulus, i) = q.value();
+      field(term::inverse, i) = inverse_mod_word(q.value());
+      field(term::shift, i) = q.shift();
+      field(term::reciprocal, i) = q.divide_shifted(limb{1} << share_bits, 0).quotient + 1;
+    }
+    // Exact divisions from the low end. They advance together, so that their products overlap.
+    std::array<limb, max_moduli> owed;
+    std::fill_n(owed.begin(), count_, 0);
+    const limb* values = terms()[term::modulus];
+    const limb* inverses = terms()[term::inverse];
+    for (std::size_t j = 0; j < m.size(); ++j) {
+      const limb next = m[j];
+      for (std::size_t i = 0; i < moduli.size(); ++i) {
+        const limb digit = cofactors[i][j] = (next - owed[i]) * inverses[i];
+        owed[i] = mul_wide(digit, values[i]).high + static_cast<limb>(next < owed[i]);
+      }
+    }
+    for (std::size_t i = 0; i < count_; ++i) {
+      if (values[i] % 2 != 0) continue;
+      all_odd_ = false;
+      divide_by_word(cofactors[i], m, moduli[i]);
+    }
+    subtract_from({cofactors[count_], m.size()}, m);
+  }
+
+  void set_multipliers(std::span<const word_modulus> moduli, const limb* multipliers) {
+    times_.resize(count_);
+    for (std::size_t i = 0; i < count_; ++i) {
+      times_[i] = {multipliers[i], moduli[i]};
+      field(term::weight, i) = times_[i](limb{1} << montgomery_bits);
+      field(term::weight + 1, i) = times_[i](limb{1} << (montgomery_bits + digit_bits));
+      field(term::weight + 2, i) = moduli[i].mul(limb{1} << digit_bits, field(term::weight + 1, i));
+    }
+  }
+
+  [[nodiscard]] std::size_t size() const { return count_; }
+  [[nodiscard]] const natural& product() const { return product_; }
+
+  [[nodiscard]] const_rows cofactors() const { return table_.terms().table; }
+
+  /// The sum of the cofactors themselves, modulo M.
+  [[nodiscard]] natural cofactor_sum() const {
+    std::array<limb, max_moduli + 1> y;
+    std::fill_n(y.begin(), count_, 1);
+    natural sum;
+    limb* out = sum.overwrite(product_.size()).data();
+    fix_sign(combine(y.data(), out), out);
+    sum.trim();
+    return sum;
+  }
+
+  /// Writes product().size() limbs. Returns whether every residue was below its modulus.
+  [[gnu::noinline]] bool lift(const limb* residues, limb* out) const {
+    const limb estimate =
+        all_odd_ && count_ >= min_lanes && vectors_active()
+            ? INTCODES_ON_VECTORS_OF(count_ >= max_lanes,
+                                     lift_word(terms(), count_, residues, table_.terms(), out))
+            : lift_portable(residues, out);
+    fix_sign(estimate, out);
+    return estimate < outside_flag;
+  }
+
+  /// Writes the rows of y_i and the row of t for a full tile, and the estimates. Needs
+  /// vectors_active().
+  void scale(const_rows residues, rows y, [[maybe_unused]] limb* estimates) const {
+    for (std::size_t i = 0; !all_odd_ && i < count_; ++i) {
+      if (times_[i].modulus() % 2 == 0)
+        std::transform(residues[i], residues[i] + tile_width, y[i], times_[i]);
+    }
+    INTCODES_ON_VECTORS(scale_tile(terms(), count_, residues, y, estimates));
+  }
+
+  /// Lifts a full tile, and returns the columns that held a residue not below its modulus.
+  /// Needs vectors_active().
+  column_mask lift_tile(const_rows residues, rows out) const {
+    buffer<(max_moduli + 1) * tile_width> storage((count_ + 1) * tile_width);
+    const rows y{storage.data(), tile_width};
+    std::array<limb, tile_width> estimates;
+    scale(residues, y, estimates.data());
+    table_.combine_tile(y, out, tile_width);
+    const std::size_t height = product_.size();
+    limb negative = 0;
+    for (std::size_t c = 0; c < tile_width; ++c)
+      negative |= went_negative(estimates[c], out[height - 1][c]);
+    for (std::size_t c = 0; negative != 0 && c < tile_width; ++c) {
+      if (went_negative(estimates[c], out[height - 1][c]) == 0) continue;
+      word_buffer x(height);
+      read_column(out, c, x.all());
+      add_to(x.all(), product_);
+      write_column(out, c, height, x.all());
+    }
+    return columns_above(estimates.data(), outside_flag - 1, tile_width);
+  }
+
+ private:
+  static natural product_of_words(std::span<const word_modulus> moduli) {
+    natural product = 1;
+    for (const word_modulus& q : moduli) product.multiply_add(q.value());
+    return product;
+  }
+
+  static unsigned coefficient_bits(std::span<const word_modulus> moduli) {
+    limb largest = moduli.size();  // bounds t
+    for (const word_modulus& q : moduli) largest |= q.value();
+    return bit_length(largest);
+  }
+
+  // 1 if the top bit of the result is set and the top two bits of the fraction are not.
+  static limb went_negative(limb estimate, limb top_limb) {
+    const limb fraction = estimate << (limb_bits - 2 * share_bits);
+    return (top_limb & ~(fraction | fraction << 1)) >> (limb_bits - 1);
+  }
+
+  [[nodiscard]] const_rows terms() const { return {terms_.data(), count_}; }
+  limb& field(std::size_t row, std::size_t i) { return terms_[row * count_ + i]; }
+
+  void fix_sign(limb estimate, limb* out) const {
+    if (went_negative(estimate, out[product_.size() - 1]) != 0)
+      add_to({out, product_.size()}, product_);
+  }
+
+  // These two return the estimate, as lift_word does.
+  [[gnu::noinline]] limb combine(limb* y, limb* out) const {
+    limb estimate = 0;
+    for (std::size_t i = 0; i < count_; ++i) {
+      estimate += ((y[i] << terms()[term::shift][i] >> (limb_bits - share_bits)) + 1) *
+                  terms()[term::reciprocal][i];
+    }
+    y[count_] = multiple_in(estimate);
+    table_.combine(y, out);
+    return estimate;
+  }
+
+  [[gnu::noinline]] limb lift_portable(const limb* residues, limb* out) const {
+    std::array<limb, max_moduli + 1> y;
+    bool outside = false;
+    for (std::size_t i = 0; i < count_; ++i) {
+      outside |= residues[i] >= times_[i].modulus();
+      y[i] = times_[i](residues[i]);
+    }
+    return combine(y.data(), out) + (outside ? outside_flag : 0);
+  }
+
+  std::size_t count_;
+  bool all_odd_ = true;  // Montgomery reduction cannot take an even modulus
+  std::vector<limb> terms_;
+  std::vector<word_multiplier> times_;
+  natural product_;
+  row_table table_;
+};
+
+}  // namespace intcodes::detail

@@ -1,0 +1,66 @@
+// Pairwise coprime numbers of which all the moduli are products of powers. Nothing is factored.
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include <intcodes/detail/numbers/number_theory.hpp>
+#include <intcodes/detail/crt/alphabet.hpp>
+
+namespace intcodes::detail {
+
+/// One element of the base, and the positions whose modulus it divides.
+struct base_factor {
+  struct holder {
+    std::size_t position;
+    natural power;  // the highest power of the element that divides that modulus
+  };
+
+  natural element;
+  std::vector<holder> holders;  // highest power first
+
+  /// The holder of the highest power within a sorted set, or null.
+  [[nodiscard]] const holder* top_holder(const positions& set) const {
+    for (const holder& next : holders) {
+      if (contains(set, next.position)) return &next;
+    }
+    return nullptr;
+  }
+};
+
+/// O(n b) gcds for n moduli and b elements.
+inline std::vector<base_factor> coprime_base(const alphabet& moduli) {
+  std::vector<base_factor> base;
+  for (std::size_t i = 0; i < moduli.size(); ++i) {
+    for (std::vector<natural> pending{moduli[i]}; !pending.empty();) {
+      const natural x = pending.back();
+      pending.pop_back();
+      if (x == 1) continue;
+      const auto shared = std::find_if(
+          base.begin(), base.end(), [&](const base_factor& f) { return gcd(f.element, x) != 1; });
+      if (shared == base.end()) {
+        base.push_back({x, {}});
+        continue;
+      }
+      const natural common = gcd(shared->element, x);
+      pending.push_back(x / common);
+      if (common == shared->element) continue;
+      pending.push_back(shared->element / common);
+      pending.push_back(common);
+      base.erase(shared);
+    }
+  }
+  for (base_factor& factor : base) {
+    for (std::size_t i = 0; i < moduli.size(); ++i) {
+      natural power = 1;
+      while ((moduli[i] % (power * factor.element)).is_zero()) power *= factor.element;
+      if (power == 1) continue;
+      const auto lower = [&](const base_factor::holder& h) { return h.power < power; };
+      factor.holders.insert(std::find_if(factor.holders.begin(), factor.holders.end(), lower),
+                            {i, power});
+    }
+  }
+  return base;
+}
+
+}  // namespace intcodes::detail

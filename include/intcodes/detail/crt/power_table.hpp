@@ -1,0 +1,196 @@
+// Reduction modulo many words at once, from tables of powers with one late reduction.
+#pragma once
+
+#include <algorithm>
+
+#include <vector>
+
+#include <intcodes/detail/kernels/digit_sum.hpp>
+#include <intcodes/detail/limbs/tile.hpp>
+#include <intcodes/detail/limbs/word_modulus.hpp>
+
+namespace intcodes::detail {
+
+/// The constants of one modulus. Those of the next moduli follow in the neighbouring lanes.
+struct power_column {
+  const limb* data;
+
+  [[nodiscard]] const limb* modulus() const { return data; }
+  [[nodiscard]] const limb* inverse() const { return data + max_lanes; }
+  /// 2^(26 j + 32) mod q.
+  [[nodiscard]] const limb* power(std::size_t j) const { return data + (2 + j) * max_lanes; }
+};
+
+/// The table of the vector kernels: for each eight moduli, 2 + `powers` cache lines.
+struct power_lines {
+  const limb* data;
+  std::size_t powers;
+
+  [[nodiscard]] std::size_t offset(std::size_t i) const {
+    return i / max_lanes * max_lanes * (2 + powers) + i % max_lanes;
+  }
+  [[nodiscard]] power_column column(std::size_t i) const { return {data + offset(i)}; }
+};
+
+/// The powers that are computed one by one. The others follow from them on vectors.
+inline constexpr std::size_t seed_powers = 4;
+
+/// Longer numbers leave the cache when a tile of them is cut into digits, and go one by one.
+inline constexpr std::size_t max_tile_digits = 320;
+
+}  // namespace intcodes::detail
+
+#define INTCODES_KERNEL "power_sum.ipp"
+#include <intcodes/detail/kernels/each_target.ipp>
+
+namespace intcodes::detail {
+
+/// Reduces a number of L limbs modulo n words in O(n L) time. Takes O(n) memory.
+class power_table {
+ public:
+  /// The tables are sized for numbers of `bits` bits. Longer ones work too.
+  power_table(limbs moduli, std::size_t bits)
+      : block_(std::clamp<std::size_t>(ceil_div(bits, limb_bits), 1, 16)),
+        lines_{nullptr, std::clamp(ceil_div(bits, digit_bits), seed_powers, max_terms)},
+        storage_(INTCODES_HAS_VECTORS * lines_.offset(round_up(moduli.size(), max_lanes))) {
+    moduli_.reserve(moduli.size());
+    for (const limb q : moduli) {
+      if (q % 2 == 0) even_.push_back(moduli_.size());
+      wide_ = wide_ || q >> 32 != 0;
+      moduli_.emplace_back(q);
+    }
+    fill_limb_powers();
+    if (best_kernels() != kernel_set::portable) fill_lines();
+  }
+  power_table(const power_table&) = delete;
+  power_table& operator=(const power_table&) = delete;
+
+  [[nodiscard]] std::span<const word_modulus> moduli() const { return moduli_; }
+
+  /// out[i] = x mod q_i for i in [first, last). `first` is a multiple of max_lanes.
+  void reduce(limbs x, std::size_t first, std::size_t last, limb* out) const {
+    if (!vectors_active()) return reduce_portable(x, first, last, out + first);
+    buffer<500> digits(ceil_div(x.size() * limb_bits, digit_bits) + digits_per_word);
+    [[maybe_unused]] const std::size_t count = split_digits(x, digits.data());
+    if (wide_) {
+      INTCODES_ON_VECTORS_OF(last > min_lanes,
+                             reduce_digits<true>(lines_, digits.data(), count, first, last, out));
+    } else {
+      INTCODES_ON_VECTORS_OF(last > min_lanes,
+                             reduce_digits<false>(lines_, digits.data(), count, first, last, out));
+    }
+    for (const std::size_t i : even_) {
+      if (first <= i && i < last) reduce_portable(x, i, i + 1, out + i);
+    }
+  }
+
+  [[nodiscard]] static bool takes_tiles_of(std::size_t bits) {
+    return vectors_active() && bits <= max_tile_digits * digit_bits;
+  }
+
+  /// Reduces a full tile of numbers below 2^bits. Needs takes_tiles_of(bits).
+  void reduce_tile(const_rows x, std::size_t bits, rows out) const {
+    const std::size_t height = ceil_div(bits, limb_bits);
+    INTCODES_ON_VECTORS(
+        reduce_columns(lines_, moduli_.size(), x, height, ceil_div(bits, digit_bits), out));
+    for (const std::size_t i : even_) {
+      by_column(x, height, out.from(i), 1, tile_width, [&](const limb* number, limb* residue) {
+        reduce_portable({number, height}, i, i + 1, residue);
+        return true;
+      });
+    }
+  }
+
+ private:
+  // Horner's rule on blocks of limbs, for the moduli [first, last); their residues start at `out`.
+  // The moduli are the inner loop, so that their divisions overlap. It also serves even moduli,
+  // which Montgomery reduction cannot.
+  //
+  // Overflow: the powers are shifted like the divisor d, so a sum of block_ + 1 terms is below
+  // 17 * 2^64 d. Its top word is then below d, as the first division needs.
+  void reduce_portable(limbs x, std::size_t first, std::size_t last, limb* out) const {
+    std::fill_n(out, last - first, 0);
+    std::size_t terms = x.size() > block_ ? (x.size() - 1) % block_ + 1 : x.size();
+    for (; !x.empty(); x = x.first(x.size() - terms), terms = block_) {
+      const limb* top = x.last(terms).data();
+      for (std::size_t i = first; i < last; ++i) {
+        const word_modulus& q = moduli_[i];
+        const limb* powers = &limb_powers_[i * (block_ + 1)];
+        product_sum sum;
+        sum.add(out[i - first], powers[block_]);
+#pragma GCC unroll 4
+        for (std::size_t j = 0; j < terms; ++j) sum.add(top[j], powers[j]);
+        const limb low = sum.pop();
+        const limb middle = sum.pop();
+        const limb upper = q.divide_shifted(sum.pop(), middle).remainder;
+        out[i - first] = q.divide_shifted(upper, low).remainder >> q.shift();
+      }
+    }
+  }
+
+  // Returns the number of digits. Thirteen limbs hold exactly 32 digits, so
+  // the shifts repeat, and are constants once the loop is unrolled.
+  static std::size_t split_digits(limbs x, limb* digits) {
+    const std::size_t count =
+        x.empty() ? 0 : ceil_div((x.size() - 1) * limb_bits + bit_length(x.back()), digit_bits);
+    for (std::size_t base = 0; base < x.size(); base += 13) {
+#pragma GCC unroll 32
+      for (std::size_t j = 0; j < 32; ++j) {
+        const std::size_t index = base + j * digit_bits / limb_bits;
+        const std::size_t shift = j * digit_bits % limb_bits;
+        limb digit = x[index] >> shift;
+        if (shift + digit_bits >= limb_bits) {
+          if (index + 1 == x.size()) {
+            *digits = digit;
+            return count;
+          }
+          digit |= x[index + 1] << (limb_bits - shift);
+        }
+        *digits++ = digit & low_mask(digit_bits);
+      }
+    }
+    return count;
+  }
+
+  // The moduli are the inner loop, so that the chains of products overlap.
+  void fill_limb_powers() {
+    const std::size_t stride = block_ + 1;
+    limb_powers_.resize(moduli_.size() * stride);
+    for (std::size_t j = 0; j < stride; ++j) {
+      for (std::size_t i = 0; i < moduli_.size(); ++i) {
+        limb* power = &limb_powers_[i * stride + j];
+        const word_modulus& q = moduli_[i];
+        *power = j == 0 ? limb{1} << q.shift() : q.divide_shifted(power[-1], 0).remainder;
+      }
+    }
+  }
+
+  void fill_lines() {
+    limb* data = storage_.data();
+    lines_.data = data;
+    for (std::size_t i = 0; i < moduli_.size(); ++i) {
+      const word_modulus& q = moduli_[i];
+      const rows line{data + lines_.offset(i), max_lanes};
+      *line[0] = q.value();
+      *line[1] = inverse_mod_word(q.value());
+      limb power = limb{1} << (montgomery_bits - digit_bits);
+      for (std::size_t j = 0; j < seed_powers; ++j) {
+        *line[2 + j] = power =
+            q.divide({power << digit_bits, power >> (limb_bits - digit_bits)}).remainder;
+      }
+    }
+#if INTCODES_HAS_VECTORS
+    avx2::extend_powers(lines_, moduli_.size(), data);
+#endif
+  }
+
+  std::vector<word_modulus> moduli_;
+  std::vector<std::size_t> even_;
+  bool wide_ = false;
+  std::size_t block_;
+  std::vector<limb> limb_powers_;  // (2^(64 j) mod q) << shift, for j up to block_
+  power_lines lines_;
+  aligned_limbs storage_;
+};
+
+}  // namespace intcodes::detail

@@ -1,0 +1,135 @@
+// Reduction and lifting on any number of word-size moduli: tables below, a product tree above.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include <intcodes/detail/crt/cofactor_table.hpp>
+#include <intcodes/detail/crt/power_table.hpp>
+#include <intcodes/detail/numbers/product_tree.hpp>
+#include <intcodes/detail/crt/short_idempotents.hpp>
+#include <intcodes/detail/crt/short_powers.hpp>
+
+namespace intcodes::detail {
+
+class word_basis {
+ public:
+  /// Up to this many limbs, reducing modulo each word in turn beats another level of division.
+  static constexpr std::size_t direct_reduction_limbs = 1000;
+
+  /// Under a tree, leaves are kept small enough for the cache.
+  static constexpr std::size_t max_leaf_bits = 88 * limb_bits;
+
+  /// Needs at least one modulus, and each at least 2.
+  explicit word_basis(limbs moduli)
+      : powers_(moduli, total_bits(moduli)), short_powers_(powers_.moduli()) {
+    cut_into_leaves(moduli);
+    if (leaves_.size() > 1) {
+      std::vector<natural> products;
+      for (const cofactor_table& leaf : leaves_) products.push_back(leaf.product());
+      tree_.emplace(products, direct_reduction_limbs);
+    }
+    // Modulo q_i, the sum of all cofactors is the i-th one.
+    const auto leaf_sum = [this](std::size_t k) { return leaves_[k].cofactor_sum(); };
+    word_buffer multipliers(moduli.size());
+    reduce(tree_ ? tree_->cofactor_sum(leaf_sum) : leaf_sum(0), multipliers.data());
+    invert_each(powers_.moduli(), multipliers.data());
+    for (std::size_t i = 0; i < moduli.size(); ++i) {
+      if (multipliers[i] == 0) sharing_.push_back(i);
+    }
+    if (sharing_.empty() && short_idempotents::suits(moduli)) {
+      idempotents_ = {powers_.moduli(), product(), leaves_[0].cofactors(), multipliers.data()};
+    }
+    for (std::size_t k = 0; k < leaves_.size(); ++k) {
+      leaves_[k].set_multipliers(moduli_of(k), &multipliers[starts_[k]]);
+    }
+  }
+
+  [[nodiscard]] const natural& product() const {
+    return tree_ ? tree_->product() : leaves_[0].product();
+  }
+
+  /// The positions whose modulus shares a factor with another. Lifts need there to be none.
+  [[nodiscard]] const std::vector<std::size_t>& sharing() const { return sharing_; }
+
+  /// The table that serves all the moduli, if one does.
+  [[nodiscard]] const cofactor_table* single_table() const {
+    return tree_ ? nullptr : leaves_.data();
+  }
+
+  void reduce(limbs x, limb* residues) const {
+    if (short_powers_.reduce(x, residues)) return;
+    if (x.size() > direct_reduction_limbs && tree_) return reduce_by_tree(x, residues);
+    powers_.reduce(x, 0, starts_.back(), residues);
+  }
+
+  /// Writes product().size() limbs. Returns whether every residue was below its modulus.
+  bool lift(const limb* residues, limb* x) const {
+    if (idempotents_.lift(residues, x)) return true;
+    return tree_ ? lift_by_tree(residues, x) : leaves_[0].lift(residues, x);
+  }
+
+  /// These two handle a full tile on vectors, or return nothing if there is no kernel for it.
+  bool reduce_tile(const_rows x, std::size_t bits, rows residues) const {
+    if (!power_table::takes_tiles_of(bits)) return false;
+    powers_.reduce_tile(x, bits, residues);
+    return true;
+  }
+  [[nodiscard]] std::optional<column_mask> lift_tile(const_rows residues, rows x) const {
+    if (tree_ || !vectors_active()) return std::nullopt;
+    return leaves_[0].lift_tile(residues, x);
+  }
+
+ private:
+  static std::size_t total_bits(limbs moduli) {
+    std::size_t bits = 0;
+    for (const limb q : moduli) bits += bit_length(q);
+    return bits;
+  }
+
+  [[nodiscard]] std::span<const word_modulus> moduli_of(std::size_t leaf) const {
+    return powers_.moduli().subspan(starts_[leaf], starts_[leaf + 1] - starts_[leaf]);
+  }
+
+  // Halves the list, at multiples of the vector width, until each part fits one table.
+  void cut_into_leaves(limbs moduli) {
+    const bool whole = moduli.size() == powers_.moduli().size();
+    if (moduli.size() > cofactor_table::max_moduli ||
+        (!whole && total_bits(moduli) > max_leaf_bits)) {
+      const std::size_t half = round_up(moduli.size() / 2 - max_lanes / 2, max_lanes);
+      cut_into_leaves(moduli.first(half));
+      return cut_into_leaves(moduli.subspan(half));
+    }
+    starts_.push_back(starts_.back() + moduli.size());
+    leaves_.emplace_back(moduli_of(leaves_.size()));
+  }
+
+  [[gnu::noinline]] void reduce_by_tree(limbs x, limb* residues) const {
+    tree_->remainders(natural(x), [&](std::size_t first, std::size_t last, const natural& part) {
+      powers_.reduce(part, starts_[first], starts_[last], residues);
+    });
+  }
+
+  [[gnu::noinline]] bool lift_by_tree(const limb* residues, limb* x) const {
+    bool inside = true;
+    const natural sum = tree_->cofactor_sum([&](std::size_t k) {
+      natural part;
+      limb* out = part.overwrite(leaves_[k].product().size()).data();
+      inside &= leaves_[k].lift(residues + starts_[k], out);
+      part.trim();
+      return part;
+    });
+    copy_padded(sum, {x, product().size()});
+    return inside;
+  }
+
+  power_table powers_;
+  short_powers short_powers_;
+  short_idempotents idempotents_;
+  std::vector<std::size_t> starts_{0};
+  std::vector<cofactor_table> leaves_;
+  std::optional<product_tree> tree_;
+  std::vector<std::size_t> sharing_;
+};
+
+}  // namespace intcodes::detail

@@ -1,0 +1,55 @@
+// What codes on the messages [0, K) of a residue map share, whether the moduli are coprime or not.
+#pragma once
+
+#include <memory>
+#include <utility>
+
+#include <intcodes/detail/crt/basis.hpp>
+#include <intcodes/core/codec.hpp>
+
+namespace intcodes::detail {
+
+class range_codec : public codec {
+ public:
+  range_codec(shared_basis map, natural size)
+      : codec(map->moduli(), std::move(size)), map_(std::move(map)) {
+    if (this->size() > map_->lcm()) {
+      reject({"size = ", this->size(), " exceeds ", map_->lcm(), ", the ",
+              map_->coprime() ? "product" : "least common multiple",
+              " of the moduli, so two messages would share a codeword"});
+    }
+  }
+
+  [[nodiscard]] const basis& map() const { return *map_; }
+  [[nodiscard]] const shared_basis& shared_map() const { return map_; }
+
+  void encode(limbs message, limb* word) const final { map_->reduce(message, word); }
+
+  void encode_tile(const_rows messages, rows words, std::size_t count) const final {
+    map_->reduce_tile(messages, size().bits(), words, count);
+  }
+
+  [[nodiscard]] tile_reader reader(const positions& erased) const final {
+    if (erased.empty()) {
+      return [this](const_rows words, rows messages, std::size_t count) {
+        return map_->lift_below(words, size(), messages, message_height(), count);
+      };
+    }
+    const positions kept = without(moduli().all(), erased);
+    // Splitting shared factors takes quadratic time, which no kernel repays on long words.
+    if (kept.empty() || (!map_->coprime() && kept.size() > cofactor_table::max_moduli)) return {};
+    const shared_basis part = make_basis(moduli().select(kept));
+    if (part->lcm() < size()) return {};
+    return [this, part, taken = moduli().rows_of(kept)](const_rows words, rows messages,
+                                                        std::size_t count) {
+      tile read(taken.size());
+      gather_rows(words, taken, read.all(), count);
+      return part->lift_below(read.all(), size(), messages, message_height(), count);
+    };
+  }
+
+ private:
+  shared_basis map_;
+};
+
+}  // namespace intcodes::detail

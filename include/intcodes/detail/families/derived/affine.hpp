@@ -1,0 +1,109 @@
+// A code with its symbols scaled and shifted. Shortened CR codes and signed codes are such.
+#pragma once
+
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include <intcodes/detail/code/structure.hpp>
+#include <intcodes/detail/crt/affine_map.hpp>
+
+namespace intcodes::detail {
+
+/// Symbol i is scale * c_i + shift modulo q_i, where c is the word of the base code.
+class affine_codec final : public codec {
+ public:
+  affine_codec(code_handle base, natural scale, natural shift)
+      : codec(base->moduli(), base->size()),
+        base_(std::move(base)),
+        scale_(std::move(scale)),
+        shift_(std::move(shift)),
+        map_(map_on(moduli())) {}
+
+  [[nodiscard]] const code_handle& base() const { return base_; }
+  [[nodiscard]] const natural& scale() const { return scale_; }
+  [[nodiscard]] const natural& shift() const { return shift_; }
+
+  [[nodiscard]] affine_map map_on(const alphabet& part) const {
+    std::vector<limb> shifts(part.height());
+    for (std::size_t i = 0; i < part.size(); ++i) {
+      if (gcd(scale_, part[i]) != 1)
+        reject({"scale = ", scale_, " shares a factor with the modulus ", part.modulus(i)});
+      copy_padded(shift_ % part[i], part.symbol(shifts.data(), i));
+    }
+    return {part, scale_, shifts.data()};
+  }
+
+  void encode(limbs message, limb* word) const override {
+    base_->encode(message, word);
+    std::copy_n(map_.apply(word).data(), moduli().height(), word);
+  }
+
+  decode_status decode(const limb* word, const positions& erased, decode_mode mode,
+                       decoding& out) const override {
+    return base_->decode(map_.undo(word).data(), erased, mode, out);
+  }
+
+  [[nodiscard]] std::size_t designed_distance() const override {
+    return base_->designed_distance();
+  }
+  [[nodiscard]] bool recovers(const positions& erased) const override {
+    return base_->recovers(erased);
+  }
+  [[nodiscard]] std::optional<std::size_t> hamming_radius(const positions& erased) const override {
+    return base_->hamming_radius(erased);
+  }
+  [[nodiscard]] std::optional<natural> weighted_radius(const positions& erased) const override {
+    return base_->weighted_radius(erased);
+  }
+
+ private:
+  code_handle base_;
+  natural scale_;
+  natural shift_;
+  affine_map map_;
+};
+
+/// Two words agree exactly where those of the base code do.
+class affine_structure final : public structure {
+ public:
+  affine_structure(const shared_codec& changed, search& budget)
+      : structure(changed, budget), base_(code<affine_codec>().base().analyse(budget)) {}
+
+  finding determines(const positions& known, const positions& targets) override {
+    return base_->determines(known, targets);
+  }
+  distance_bounds distance(measure by) override { return base_->distance(by); }
+  helper_bounds helpers(const positions& targets, const positions& allowed) override {
+    return base_->helpers(targets, allowed);
+  }
+  helper_bounds helpers_of(std::size_t i) override { return base_->helpers_of(i); }
+
+  repair_steps steps(const positions& reads, const positions& writes) override {
+    repair_steps all = base_->steps(reads, writes);
+    for (repair_step& step : all) {
+      const alphabet from = moduli().select(step.reads);
+      const alphabet to = moduli().select(step.writes);
+      step.run = [run = step.run, before = code<affine_codec>().map_on(from),
+                  after = code<affine_codec>().map_on(to), in_height = from.height(),
+                  out_height = to.height()](const_rows in, rows out, std::size_t count) {
+        return by_column(in, in_height, out, out_height, count, [&](const limb* x, limb* y) {
+          const bool fits = run({before.undo(x).data(), 1}, {y, 1}, 1) == 0;
+          std::copy_n(after.apply(y).data(), out_height, y);
+          return fits;
+        });
+      };
+    }
+    return all;
+  }
+
+ private:
+  std::unique_ptr<structure> base_;
+};
+
+inline code_handle make_affine(const code_handle& base, const natural& scale,
+                               const natural& shift) {
+  return make_handle<affine_structure>(std::make_shared<const affine_codec>(base, scale, shift));
+}
+
+}  // namespace intcodes::detail

@@ -1,0 +1,241 @@
+// Tamo-Barg codes on a reduced basis of integer-valued polynomials. The designer makes them.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <intcodes/detail/limbs/bit_fields.hpp>
+#include <intcodes/detail/families/grouped/linear_structure.hpp>
+
+namespace intcodes::detail {
+
+/// With limits A_j = m_j 2^(e_j), m_j odd, a message holds the low e_j bits of each digit side by
+/// side, digit 0 lowest. Above those bits it holds the rest of the digits, in the mixed radix of
+/// the m_j. So when the m_j are small, a batch needs no long division.
+class lattice_codec final : public linear_group_codec {
+ public:
+  lattice_codec(const group_moduli& frame, const bigint_matrix& forms, const digit_list& limits,
+                natural multiplier)
+      : linear_group_codec(
+            frame, forms, offsets_for(frame, forms, limits), limits,
+            product_of(0, limits.size(), [&](std::size_t j) { return limits[j].view(); })),
+        multiplier_(std::move(multiplier)) {
+    if (!certify(multiplier_))
+      reject(
+          {"multiplier = ", multiplier_, " certifies no distance for this basis and these limits"});
+    for (const natural& limit : limits) {
+      const std::size_t low_bits = trailing_zeros(limit);
+      fields_.push_back({field_bits_, low_bits, limit >> low_bits});
+      field_bits_ += low_bits;
+    }
+    if ((size() >> field_bits_).size() == 1) prepare_encoder();
+  }
+
+  [[nodiscard]] const natural& multiplier() const { return multiplier_; }
+
+  [[nodiscard]] digit_list unrank(const natural& message) const override {
+    digit_list digits;
+    natural top = message >> field_bits_;
+    for (const field& f : fields_) {
+      division step = divide(top, f.radix);
+      digits.push_back((step.remainder << f.bits) + message.slice(f.offset, f.bits));
+      top = std::move(step.quotient);
+    }
+    return digits;
+  }
+
+  [[nodiscard]] std::optional<natural> rank(const digit_list& digits) const override {
+    natural top;
+    natural low;
+    for (std::size_t j = digits.size(); j-- != 0;) {
+      top = top * fields_[j].radix + (digits[j] >> fields_[j].bits);
+      low += digits[j].slice(0, fields_[j].bits) << fields_[j].offset;
+    }
+    return (top << field_bits_) + low;
+  }
+
+  // Each v_g is a sum of rows, with the words of the digits as coefficients.
+  void encode_tile(const_rows messages, rows words, std::size_t count) const override {
+    if (count < tile_width || encoders_.empty()) return codec::encode_tile(messages, words, count);
+    tile pieces(piece_count_);
+    std::array<limb, tile_width> top;
+    extract_bits(messages, message_height(), field_bits_, limb_bits, top.data());
+    std::size_t next = 0;
+    for (std::size_t j = 0; j < fields_.size(); ++j) {
+      for (std::size_t done = 0; done < fields_[j].bits; done += limb_bits) {
+        extract_bits(messages, message_height(), fields_[j].offset + done, fields_[j].bits - done,
+                     pieces[next++]);
+      }
+      limb* digit = pieces[next++];
+      std::copy(top.begin(), top.end(), digit);
+      for (std::size_t c = 0; j + 1 < fields_.size() && c < tile_width; ++c) {
+        const word_division step = radices_[j].divide({top[c], 0});
+        digit[c] = step.remainder;
+        top[c] = step.quotient;
+      }
+    }
+    std::fill_n(pieces[next], tile_width, 1);
+    for (std::size_t g = 0; g < groups().size(); ++g) {
+      tile value(groups()[g]->message_height());
+      encoders_[g].combine_tile(pieces.all(), value.all(), count);
+      groups()[g]->encode_tile(value.all(), words.from(row(g)), count);
+    }
+  }
+
+  [[nodiscard]] tile_reader reader(const positions& erased) const override {
+    const auto chosen =
+        solver().independent(without(position_range(0, groups().size()), lost_groups(erased)));
+    if (encoders_.empty() || !chosen) return {};
+    const auto plan = std::make_shared<const tile_plan>(
+        make_plan(*chosen, *solver().inverse_on(*chosen), erased));
+    return [this, plan](const_rows words, rows messages, std::size_t count) {
+      if (count < tile_width) return read_tile({}, plan->erased, words, messages, count);
+      solve_tile(*plan, words, messages);
+      return verify_tile(words, plan->kept_rows, messages, 0, count);
+    };
+  }
+
+ private:
+  struct field {
+    std::size_t offset;
+    std::size_t bits;
+    natural radix;
+  };
+
+  /// Digit j times 2^twos is a sum of rows, with the words of s group values as coefficients. The
+  /// odd part of the inverse's denominator is divided out in the rows, modulo a power of two.
+  struct tile_plan {
+    positions chosen;
+    positions erased;
+    positions kept_rows;
+    std::size_t twos;
+    std::size_t inputs = 1;
+    std::vector<tile_reader> readers{};
+    std::vector<row_table> digits{};
+  };
+
+  // The least offsets that keep every v_g from being negative.
+  static std::vector<natural> offsets_for(const group_moduli& frame, const bigint_matrix& forms,
+                                          const digit_list& limits) {
+    const std::size_t groups = frame.rooms.size();
+    if (forms.empty() || forms.size() > std::min(groups, max_digits_in_message)) {
+      reject({"basis has ", forms.size(), " rows; it needs from 1 to ",
+              std::min(groups, max_digits_in_message)});
+    }
+    require_length("limits", limits.size(), forms.size());
+    for (const auto& form : forms) require_length("a row of the basis", form.size(), groups);
+    std::vector<natural> offsets(groups);
+    for (std::size_t g = 0; g < groups; ++g) {
+      natural span;
+      for (std::size_t j = 0; j < forms.size(); ++j) {
+        const natural reach = forms[j][g].abs() * (limits[j] - 1);
+        span += reach;
+        if (forms[j][g].negative()) offsets[g] += reach;
+      }
+      if (span >= frame.rooms[g])
+        reject({"the limits let the value of group ", g, " reach ", span, "; its room is ",
+                frame.rooms[g]});
+    }
+    return offsets;
+  }
+
+  static void set_row(row_table& table, std::size_t i, std::size_t height, const bigint& value) {
+    copy_padded(value.mod(natural::power_of_two(height * limb_bits)), {table.all()[i], height});
+  }
+
+  void prepare_encoder() {
+    for (const field& f : fields_) {
+      radices_.emplace_back(f.radix.low());
+      piece_count_ += ceil_div(f.bits, limb_bits) + 1;
+    }
+    for (std::size_t g = 0; g < groups().size(); ++g) {
+      const std::size_t height = groups()[g]->message_height();
+      row_table& table = encoders_.emplace_back(piece_count_, height, limb_bits);
+      std::size_t next = 0;
+      for (std::size_t j = 0; j < fields_.size(); ++j) {
+        const auto put = [&](std::size_t shift) {
+          set_row(table, next++, height, forms()[j][g] * natural::power_of_two(shift));
+        };
+        for (std::size_t done = 0; done < fields_[j].bits; done += limb_bits) put(done);
+        put(fields_[j].bits);
+      }
+      set_row(table, next, height, offsets()[g]);
+    }
+  }
+
+  [[nodiscard]] tile_plan make_plan(const positions& chosen, const exact_inverse& inverse,
+                                    const positions& erased) const {
+    tile_plan plan{chosen, erased, moduli().rows_of(without(moduli().all(), erased)),
+                   trailing_zeros(inverse.denominator)};
+    for (const std::size_t g : chosen) {
+      plan.readers.push_back(groups()[g]->reader(groups().part(erased, g)));
+      plan.inputs += groups()[g]->message_height();
+    }
+    for (std::size_t j = 0; j < fields_.size(); ++j) {
+      const std::size_t height = digit_height(plan, j);
+      const natural undo =
+          *inverse_mod(inverse.denominator >> plan.twos, natural::power_of_two(height * limb_bits));
+      row_table& table = plan.digits.emplace_back(plan.inputs, height, limb_bits);
+      bigint constant;
+      std::size_t next = 0;
+      for (std::size_t c = 0; c < chosen.size(); ++c) {
+        const bigint factor = inverse.numerators[j][c] * undo;
+        constant += -factor * offsets()[chosen[c]];
+        for (std::size_t k = 0; k < groups()[chosen[c]]->message_height(); ++k) {
+          set_row(table, next++, height, factor * natural::power_of_two(k * limb_bits));
+        }
+      }
+      set_row(table, next, height, constant);
+    }
+    return plan;
+  }
+
+  [[nodiscard]] std::size_t digit_height(const tile_plan& plan, std::size_t j) const {
+    return ceil_div(limits()[j].bits() + plan.twos, limb_bits);
+  }
+
+  // A damaged word gives some message or other, which the caller's check then refuses.
+  void solve_tile(const tile_plan& plan, const_rows words, rows messages) const {
+    tile values(plan.inputs);
+    std::size_t next = 0;
+    for (std::size_t c = 0; c < plan.chosen.size(); ++c) {
+      const std::size_t g = plan.chosen[c];
+      plan.readers[c](words.from(row(g)), values.all().from(next), tile_width);
+      next += groups()[g]->message_height();
+    }
+    std::fill_n(values[next], tile_width, 1);
+    for (std::size_t k = 0; k < message_height(); ++k) std::fill_n(messages[k], tile_width, 0);
+    std::array<limb, tile_width> top{};
+    std::array<limb, tile_width> piece;
+    for (std::size_t j = fields_.size(); j-- != 0;) {
+      const field& f = fields_[j];
+      const std::size_t height = digit_height(plan, j);
+      tile digit(height);
+      plan.digits[j].combine_tile(values.all(), digit.all(), tile_width);
+      for (std::size_t done = 0; done < f.bits; done += limb_bits) {
+        extract_bits(digit.all(), height, plan.twos + done, f.bits - done, piece.data());
+        deposit_bits(messages, message_height(), f.offset + done, piece.data());
+      }
+      extract_bits(digit.all(), height, plan.twos + f.bits, limb_bits, piece.data());
+      for (std::size_t c = 0; c < tile_width; ++c) top[c] = top[c] * radices_[j].value() + piece[c];
+    }
+    deposit_bits(messages, message_height(), field_bits_, top.data());
+  }
+
+  natural multiplier_;
+  std::vector<field> fields_;
+  std::size_t field_bits_ = 0;
+  std::size_t piece_count_ = 1;  // the last piece is the constant 1
+  std::vector<word_modulus> radices_;
+  std::vector<row_table> encoders_;
+};
+
+inline code_handle make_lattice_code(const group_moduli& frame, const bigint_matrix& forms,
+                                     const digit_list& limits, const natural& multiplier) {
+  return make_handle<linear_group_structure>(
+      std::make_shared<const lattice_codec>(frame, forms, limits, multiplier));
+}
+
+}  // namespace intcodes::detail

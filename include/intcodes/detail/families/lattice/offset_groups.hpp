@@ -1,0 +1,169 @@
+// Moduli X + M * alpha whose group products differ by constants that do not depend on X.
+#pragma once
+
+#include <algorithm>
+#include <numeric>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <intcodes/detail/numbers/bigint.hpp>
+#include <intcodes/detail/limbs/primes.hpp>
+#include <intcodes/detail/crt/alphabet.hpp>
+
+namespace intcodes::detail {
+
+/// Groups of r + 1 offsets whose power sums agree up to degree r. The products of X + M alpha are
+/// then G_0 - M^(r+1) * step * lambda_g.
+struct offset_family {
+  std::vector<std::vector<std::int64_t>> groups;
+  std::vector<limb> lambda;
+  limb step = 0;
+  limb spread = 0;  // the largest lambda
+};
+
+inline bool has_offsets(std::size_t r) { return r == 1 || r == 2 || r == 3 || r == 5; }
+
+/// One group, made from two numbers. Groups belong together when their norms are equal.
+struct offset_seed {
+  std::int64_t norm;
+  std::int64_t product;  // of the offsets
+  std::int64_t a;
+  std::int64_t b;
+
+  [[nodiscard]] std::vector<std::int64_t> offsets(std::size_t r) const {
+    if (r == 1) return {-a, a};
+    if (r == 2) return {a, b, -a - b};
+    if (r == 3) return {-b, -a, a, b};
+    return {-a - b, -b, -a, a, b, a + b};
+  }
+};
+
+/// All groups with a and b below `reach`, by norm and then by product.
+inline std::vector<offset_seed> offset_seeds(std::size_t r, std::int64_t reach) {
+  std::vector<offset_seed> seeds;
+  for (std::int64_t b = 1; b < reach; ++b) {
+    if (r == 1) seeds.push_back({0, -b * b, b, 0});
+    for (std::int64_t a = r == 2 ? 0 : 1; r != 1 && a < b; ++a) {
+      const std::int64_t norm = a * a + b * b + (r == 3 ? 0 : a * b);
+      const std::int64_t triple = a * b * (a + b);
+      if (norm >= reach * reach) break;
+      seeds.push_back({norm, r == 2 ? -triple : r == 3 ? a * a * b * b : -triple * triple, a, b});
+      if (r == 2 && a != 0) seeds.push_back({norm, triple, -a, -b});
+    }
+  }
+  std::sort(seeds.begin(), seeds.end(), [](const offset_seed& x, const offset_seed& y) {
+    return x.norm != y.norm ? x.norm < y.norm : x.product > y.product;
+  });
+  return seeds;
+}
+
+inline offset_family family_of(std::size_t r, std::span<const offset_seed> seeds,
+                               const positions& chosen) {
+  offset_family family;
+  for (const std::size_t k : chosen) {
+    family.lambda.push_back(static_cast<limb>(seeds[chosen[0]].product - seeds[k].product));
+    family.step = std::gcd(family.step, family.lambda.back());
+    family.groups.push_back(seeds[k].offsets(r));
+  }
+  family.step = std::max<limb>(family.step, 1);
+  for (limb& lambda : family.lambda) lambda /= family.step;
+  family.spread = family.lambda.back();
+  return family;
+}
+
+/// Up to `most` families of `count` groups, with different lambdas, the least spread first. Offsets
+/// stay below `reach`.
+inline std::vector<offset_family> offset_families(std::size_t r, std::size_t count,
+                                                  std::int64_t reach, std::size_t most) {
+  const std::vector<offset_seed> seeds = offset_seeds(r, reach);
+  std::vector<offset_family> best;
+  std::size_t norms = 0;
+  for (std::size_t first = 0, last = 0; first < seeds.size() && norms < 600; first = last) {
+    while (last < seeds.size() && seeds[last].norm == seeds[first].norm) ++last;
+    if (last - first < count) continue;
+    ++norms;
+    const auto same = std::span(seeds).subspan(first, last - first);
+    positions chosen = position_range(0, count);
+    std::size_t tried = 0;
+    do {
+      offset_family family = family_of(r, same, chosen);
+      const auto at = std::find_if(best.begin(), best.end(), [&](const offset_family& f) {
+        return f.spread > family.spread || f.lambda == family.lambda;
+      });
+      if (at == best.end() || at->lambda != family.lambda) best.insert(at, std::move(family));
+      if (best.size() > most) best.pop_back();
+    } while (++tried < 100 && next_subset(chosen, same.size()));
+  }
+  return best;
+}
+
+/// For each small prime, the residues of X that would put it into two moduli, or into one modulus
+/// and `avoid`. No larger prime divides a difference of offsets, or of lambdas.
+class offset_sieve {
+ public:
+  offset_sieve(const offset_family& family, limb scale, const natural& avoid, limb highest) {
+    for (limb p = 2; p <= std::max<limb>(2 * highest, 50); ++p) {
+      if (!is_prime(p)) continue;
+      std::vector<char> hits(p, static_cast<char>((avoid % p).is_zero()));
+      for (const auto& group : family.groups) {
+        for (const std::int64_t alpha : group) {
+          char& count = hits[(bigint(-alpha).mod(p).low() * (scale % p)) % p];
+          count = static_cast<char>(std::min(count + 1, 2));
+        }
+      }
+      if (p == 2) hits[0] = 2;  // odd moduli take the faster kernels
+      if (const auto barred = static_cast<limb>(std::count(hits.begin(), hits.end(), 2));
+          barred != 0) {
+        hopeless_ = hopeless_ || barred == p;
+        classes_.push_back(std::move(hits));
+      }
+    }
+  }
+
+  [[nodiscard]] bool hopeless() const { return hopeless_; }
+  [[nodiscard]] bool allows(limb x) const {
+    return std::none_of(classes_.begin(), classes_.end(),
+                        [x](const std::vector<char>& hits) { return hits[x % hits.size()] == 2; });
+  }
+
+ private:
+  std::vector<std::vector<char>> classes_;
+  bool hopeless_ = false;
+};
+
+struct placed_family {
+  std::vector<alphabet> groups;
+  natural gamma;
+};
+
+/// The first M among 1, 2, 6, 30, ... and then the largest X for which the moduli are below 2^bits,
+/// pairwise coprime and coprime to `avoid`.
+inline std::optional<placed_family> place_family(const offset_family& family, std::size_t bits,
+                                                 const natural& avoid) {
+  limb highest = 0;
+  for (const auto& group : family.groups) {
+    for (const std::int64_t alpha : group) highest = std::max(highest, bigint(alpha).abs().low());
+  }
+  limb scale = 1;
+  for (const limb prime : std::array<limb, 13>{1, 2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37}) {
+    scale *= prime;
+    const limb width = scale * highest;
+    if (width > low_mask(bits) / 4) break;
+    const offset_sieve sieve(family, scale, avoid, highest);
+    const limb top = low_mask(bits) - width;
+    for (limb x = top; !sieve.hopeless() && top - x < std::min<limb>(top / 4, 100'000); --x) {
+      if (!sieve.allows(x)) continue;
+      placed_family placed{{}, power(scale, family.groups[0].size()) * family.step};
+      for (const auto& group : family.groups) {
+        alphabet& moduli = placed.groups.emplace_back();
+        for (const std::int64_t alpha : group)
+          moduli.push_back(natural(x + scale * static_cast<limb>(alpha)));
+      }
+      return placed;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace intcodes::detail

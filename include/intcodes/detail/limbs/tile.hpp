@@ -1,0 +1,159 @@
+// The layout in which batches travel: one integer or word a column, one limb a row.
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+#include <cstring>
+
+#include <intcodes/detail/limbs/buffer.hpp>
+#include <intcodes/detail/limbs/limbs.hpp>
+
+namespace intcodes::detail {
+
+/// A batch is cut into tiles of at most this many columns. Full tiles take the vector kernels.
+inline constexpr std::size_t tile_width = 32;
+
+/// One bit for each column of a tile.
+using column_mask = std::uint32_t;
+
+constexpr column_mask column_bit(bool set, std::size_t column) {
+  return static_cast<column_mask>(set) << column;
+}
+constexpr bool has_column(column_mask mask, std::size_t column) {
+  return (mask >> column & 1) != 0;
+}
+
+/// Rows of a matrix of limbs, `stride` limbs apart.
+template <class Limb>
+struct basic_rows {
+  Limb* data;
+  std::size_t stride;
+
+  Limb* operator[](std::size_t row) const { return data + row * stride; }
+  /// The rows from `row` on.
+  [[nodiscard]] basic_rows from(std::size_t row) const { return {(*this)[row], stride}; }
+  // NOLINTNEXTLINE(google-explicit-constructor): mutable rows are also constant rows.
+  operator basic_rows<const limb>() const { return {data, stride}; }
+};
+using rows = basic_rows<limb>;
+using const_rows = basic_rows<const limb>;
+
+inline void read_column(const_rows from, std::size_t column, std::span<limb> out) {
+  for (std::size_t j = 0; j < out.size(); ++j) out[j] = from[j][column];
+}
+
+/// Writes x, padded with zeros, into `height` rows.
+inline void write_column(rows to, std::size_t column, std::size_t height, limbs x) {
+  for (std::size_t j = 0; j < height; ++j) to[j][column] = limb_at(x, j);
+}
+
+inline void clear_columns(rows x, std::size_t height, column_mask columns) {
+  for (; columns != 0; columns &= columns - 1) {
+    write_column(x, static_cast<std::size_t>(std::countr_zero(columns)), height, {});
+  }
+}
+
+inline void copy_rows(const_rows from, rows to, std::size_t height, std::size_t count) {
+  for (std::size_t j = 0; j < height; ++j) {
+    if (count == tile_width) {
+      std::memcpy(to[j], from[j],
+                  tile_width * sizeof(limb));  // a constant length becomes a few vector moves
+    } else {
+      std::copy_n(from[j], count, to[j]);
+    }
+  }
+}
+
+/// The columns in which two matrices of `height` rows differ.
+inline column_mask columns_that_differ(const_rows a, const_rows b, std::size_t height,
+                                       std::size_t count) {
+  column_mask differ = 0;
+  for (std::size_t j = 0; j < height; ++j) {
+    if (std::equal(a[j], a[j] + count, b[j])) continue;
+    for (std::size_t c = 0; c < count; ++c) differ |= column_bit(a[j][c] != b[j][c], c);
+  }
+  return differ;
+}
+
+/// The columns of one row that exceed `mask`, which is 2^k - 1. Fast when there are none.
+inline column_mask columns_above(const limb* row, limb mask, std::size_t count) {
+  limb any = all_ones;
+  if (count == tile_width) {
+    any = 0;
+    for (std::size_t c = 0; c < tile_width; ++c) any |= row[c];
+  }
+  column_mask above = 0;
+  for (std::size_t c = 0; any > mask && c < count; ++c) above |= column_bit(row[c] > mask, c);
+  return above;
+}
+
+/// The columns, of `height` limbs each, whose value is at least `bound`, which is positive.
+inline column_mask columns_at_least(const_rows x, std::size_t height, std::size_t count,
+                                    limbs bound) {
+  if (bound.size() > height) return 0;
+  column_mask reached = 0;
+  for (std::size_t j = bound.size(); j < height; ++j) reached |= columns_above(x[j], 0, count);
+  for (std::size_t c = 0; c < count; ++c) {
+    std::size_t j = bound.size() - 1;
+    if (x[j][c] < bound[j]) continue;
+    while (j != 0 && x[j][c] == bound[j]) --j;
+    reached |= column_bit(x[j][c] >= bound[j], c);
+  }
+  return reached;
+}
+
+/// Storage for a tile of `height` rows.
+class tile {
+ public:
+  explicit tile(std::size_t height) : storage_(height * tile_width) {}
+  limb* operator[](std::size_t row) { return all()[row]; }
+  [[nodiscard]] rows all() { return {storage_.data(), tile_width}; }
+
+ private:
+  buffer<72 * tile_width> storage_;
+};
+
+/// A borrowed function from one column to another, which says whether it succeeded. Unlike
+/// std::function, it never allocates.
+class column_step {
+ public:
+  template <std::predicate<const limb*, limb*> Step>
+  column_step(const Step& step)  // NOLINT(google-explicit-constructor): it is made at a call.
+      : step_(&step), call_([](const void* f, const limb* in, limb* out) {
+          return (*static_cast<const Step*>(f))(in, out);
+        }) {}
+
+  bool operator()(const limb* in, limb* out) const { return call_(step_, in, out); }
+
+ private:
+  const void* step_;
+  bool (*call_)(const void*, const limb*, limb*);
+};
+
+/// Runs `step` on each column, copied to and from plain arrays. Returns the columns for which it
+/// failed. Eight columns move together, so that each cache line of a wide matrix is visited once.
+[[gnu::noinline]] inline column_mask by_column(const_rows in, std::size_t in_height, rows out,
+                                               std::size_t out_height, std::size_t count,
+                                               column_step step) {
+  constexpr std::size_t together = 8;
+  buffer<together * 160> inputs(together * in_height);
+  buffer<together * 160> outputs(together * out_height);
+  column_mask failed = 0;
+  for (std::size_t first = 0; first < count; first += together) {
+    const std::size_t width = std::min(together, count - first);
+    for (std::size_t j = 0; j < in_height; ++j) {
+      for (std::size_t c = 0; c < width; ++c) inputs[c * in_height + j] = in[j][first + c];
+    }
+    std::fill_n(outputs.data(), width * out_height, 0);
+    for (std::size_t c = 0; c < width; ++c) {
+      failed |= column_bit(!step(inputs.data() + c * in_height, outputs.data() + c * out_height),
+                           first + c);
+    }
+    for (std::size_t j = 0; j < out_height; ++j) {
+      for (std::size_t c = 0; c < width; ++c) out[j][first + c] = outputs[c * out_height + j];
+    }
+  }
+  return failed;
+}
+
+}  // namespace intcodes::detail

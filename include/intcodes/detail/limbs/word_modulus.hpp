@@ -1,0 +1,154 @@
+// Arithmetic modulo one word, by precomputed reciprocals.
+#pragma once
+
+#include <bit>
+#include <span>
+
+#include <intcodes/detail/limbs/word.hpp>
+
+namespace intcodes::detail {
+
+struct word_division {
+  limb quotient;
+  limb remainder;
+};
+
+/// Euclid's algorithm for the inverse of a modulo b. The cofactors alternate in sign, so their
+/// magnitudes add and stay at most the modulus.
+struct word_inversion {
+  limb a;
+  limb b;
+  limb a_factor = 1;
+  limb b_factor = 0;
+
+  /// Takes two steps. Returns false once there is nothing left to do.
+  bool advance() {
+    if (a <= 1 || b <= 1) return false;
+    b_factor += b / a * a_factor;
+    b %= a;
+    if (b <= 1) return false;
+    a_factor += a / b * b_factor;
+    a %= b;
+    return true;
+  }
+
+  [[nodiscard]] limb result(limb modulus) const {
+    return a == 1 ? a_factor : b == 1 ? modulus - b_factor : 0;
+  }
+};
+
+/// Any modulus from 1 to 2^64 - 1, with the reciprocal of Möller and Granlund.
+class word_modulus {
+ public:
+  explicit word_modulus(limb q)
+      : q_(q),
+        shift_(static_cast<unsigned>(std::countl_zero(q))),
+        reciprocal_(div_wide({all_ones, ~(q << shift_)}, q << shift_)) {}
+
+  [[nodiscard]] limb value() const { return q_; }
+  /// The shift that sets the top bit of the modulus.
+  [[nodiscard]] unsigned shift() const { return shift_; }
+
+  /// Divides (high, low) by d = q << shift(). Needs high < d.
+  [[nodiscard]] word_division divide_shifted(limb high, limb low) const {
+    const limb d = q_ << shift_;
+    const limb_pair guess = mul_add(reciprocal_, high, low);
+    limb quotient = guess.high + high + 1;
+    limb remainder = low - quotient * d;
+    const limb too_high = -static_cast<limb>(remainder > guess.low);
+    quotient += too_high;
+    remainder += d & too_high;
+    if (remainder >= d) [[unlikely]] {
+      return {quotient + 1, remainder - d};
+    }
+    return {quotient, remainder};
+  }
+
+  /// Divides x by q. Needs x.high < q.
+  [[nodiscard]] word_division divide(limb_pair x) const {
+    const auto [quotient, remainder] =
+        divide_shifted(funnel_left(x.high, x.low, shift_), x.low << shift_);
+    return {quotient, remainder >> shift_};
+  }
+
+  [[nodiscard]] limb reduce(limb x) const { return divide({x, 0}).remainder; }
+
+  /// a * b mod q, for any a and for b < q.
+  [[nodiscard]] limb mul(limb a, limb b) const { return divide(mul_wide(a, b)).remainder; }
+
+  // These three take reduced operands and never leave the word.
+  [[nodiscard]] limb sub(limb a, limb b) const { return a - b + (a < b ? q_ : 0); }
+  [[nodiscard]] limb add(limb a, limb b) const { return sub(a, q_ - b); }
+  [[nodiscard]] limb negate(limb a) const { return sub(0, a); }
+
+  [[nodiscard]] limb power(limb base, limb exponent) const {
+    limb result = reduce(1);
+    for (base = reduce(base); exponent != 0; exponent >>= 1, base = mul(base, base)) {
+      if ((exponent & 1) != 0) result = mul(result, base);
+    }
+    return result;
+  }
+
+  /// The inverse of a < q, or 0 if a shares a factor with q. Needs q >= 2.
+  [[nodiscard]] limb inverse(limb a) const {
+    word_inversion run{a, q_};
+    while (run.advance()) {
+    }
+    return run.result(q_);
+  }
+
+ private:
+  limb q_;
+  unsigned shift_;
+  limb reciprocal_;
+};
+
+/// values[i] = moduli[i].inverse(values[i]). Three run side by side, to hide the time of a
+/// division.
+inline void invert_each(std::span<const word_modulus> moduli, limb* values) {
+  std::size_t i = 0;
+  for (; i + 3 <= moduli.size(); i += 3) {
+    word_inversion runs[3];
+    for (std::size_t k = 0; k < 3; ++k) runs[k] = {values[i + k], moduli[i + k].value()};
+    for (bool busy = true; busy;) {
+      busy = runs[0].advance();
+      busy |= runs[1].advance();
+      busy |= runs[2].advance();
+    }
+    for (std::size_t k = 0; k < 3; ++k) values[i + k] = runs[k].result(moduli[i + k].value());
+  }
+  for (; i < moduli.size(); ++i) values[i] = moduli[i].inverse(values[i]);
+}
+
+/// Multiplication by a fixed w < q, with Shoup's precomputed quotient.
+class word_multiplier {
+ public:
+  word_multiplier() = default;
+  word_multiplier(limb w, const word_modulus& q)
+      : q_(q.value()), w_(w), quotient_(q.divide({0, w}).quotient) {}
+
+  [[nodiscard]] limb modulus() const { return q_; }
+
+  /// a * w mod q, for any word a.
+  [[nodiscard]] limb operator()(limb a) const {
+    // The estimate is the true quotient or one less, so the remainder is below 2q. That fits a
+    // word unless the top bit of q is set.
+    const limb estimate = mul_wide(a, quotient_).high;
+    const limb r = a * w_ - estimate * q_;
+    if (q_ >> (limb_bits - 1) != 0) [[unlikely]] {
+      const limb_pair below = mul_add(estimate, q_, q_);
+      const limb_pair product = mul_wide(a, w_);
+      const bool fits =
+          product.high == below.high ? product.low < below.low : product.high < below.high;
+      return fits ? r : r - q_;
+    }
+    return r - q_ < r ? r - q_ : r;
+  }
+
+ private:
+  limb q_ = 1;
+  limb w_ = 0;
+  limb quotient_ = 0;
+};
+
+}  // namespace intcodes::detail

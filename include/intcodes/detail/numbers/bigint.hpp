@@ -1,0 +1,54 @@
+// Signed integers.
+#pragma once
+
+#include <utility>
+#include <vector>
+
+#include <intcodes/detail/numbers/divide.hpp>
+
+namespace intcodes::detail {
+
+class bigint {
+ public:
+  bigint() = default;
+  // NOLINTBEGIN(google-explicit-constructor): these widen without loss.
+  bigint(natural size, bool negative = false)
+      : size_(std::move(size)), negative_(negative && !size_.is_zero()) {}
+  bigint(std::int64_t x)
+      : bigint(natural(x < 0 ? -static_cast<limb>(x) : static_cast<limb>(x)), x < 0) {}
+  // NOLINTEND(google-explicit-constructor)
+
+  [[nodiscard]] const natural& abs() const { return size_; }
+  [[nodiscard]] bool negative() const { return negative_; }
+  [[nodiscard]] bool is_zero() const { return size_.is_zero(); }
+
+  /// The residue in [0, m).
+  [[nodiscard]] natural mod(const natural& m) const {
+    return negative_ ? subtract_mod(0, size_ % m, m) : size_ % m;
+  }
+
+  bigint operator-() const { return {size_, !negative_}; }
+  [[gnu::noinline]] friend bigint operator+(const bigint& a, const bigint& b) {
+    if (a.negative_ == b.negative_) return {a.size_ + b.size_, a.negative_};
+    return a.size_ < b.size_ ? bigint(b.size_ - a.size_, b.negative_)
+                             : bigint(a.size_ - b.size_, a.negative_);
+  }
+  friend bigint operator-(const bigint& a, const bigint& b) { return a + -b; }
+  [[gnu::noinline]] friend bigint operator*(const bigint& a, const bigint& b) {
+    return {a.size_ * b.size_, a.negative_ != b.negative_};
+  }
+  /// Rounds toward zero.
+  [[gnu::noinline]] friend bigint operator/(const bigint& a, const bigint& b) {
+    return {a.size_ / b.size_, a.negative_ != b.negative_};
+  }
+  bigint& operator+=(const bigint& other) { return *this = *this + other; }
+  friend bool operator==(const bigint&, const bigint&) = default;
+
+ private:
+  natural size_;
+  bool negative_ = false;
+};
+
+using bigint_matrix = std::vector<std::vector<bigint>>;
+
+}  // namespace intcodes::detail

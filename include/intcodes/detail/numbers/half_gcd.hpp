@@ -1,0 +1,196 @@
+// Many steps of Euclid's algorithm at once: Lehmer's method, and Möller's form of the half-gcd.
+//
+// Steps subtract a multiple of the smaller number from the larger, and are collected in a matrix M
+// of nonnegative entries and determinant 1, with (a, b) before = M (a, b) after. If steps found on
+// the top n bits keep those above 2^(n/2 + 1), the entries are below half of that, so the ignored
+// bits cannot turn the whole numbers negative. No step is ever undone.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include <intcodes/detail/numbers/divide.hpp>
+
+namespace intcodes::detail {
+
+/// Below this many bits to remove, Lehmer's quadratic method is the faster.
+inline constexpr std::size_t half_gcd_bits = 64 * 40;
+
+template <class Entry>
+struct euclid_matrix {
+  std::array<Entry, 2> top{1, 0};
+  std::array<Entry, 2> bottom{0, 1};
+
+  [[nodiscard]] bool is_identity() const { return top[1] == 0 && bottom[0] == 0; }
+};
+
+/// row = row * m.
+template <class Entry>
+void append_steps(std::array<Entry, 2>& row, const euclid_matrix<Entry>& m) {
+  row = {row[0] * m.top[0] + row[1] * m.bottom[0], row[0] * m.top[1] + row[1] * m.bottom[1]};
+}
+
+/// The same with entries below 2^62, so that two products and a carry fit two words.
+inline void append_steps(std::array<natural, 2>& row, const euclid_matrix<limb>& m) {
+  const std::size_t size = std::max(row[0].size(), row[1].size()) + 1;
+  limb* left = row[0].widen(size).data();
+  limb* right = row[1].widen(size).data();
+  limb left_carry = 0;
+  limb right_carry = 0;
+  const auto dot = [](limb x, limb u, limb y, limb v, limb& carry) {
+    const limb_pair first = mul_add(x, u, carry);
+    const limb_pair both = mul_add(y, v, first.low);
+    carry = first.high + both.high;
+    return both.low;
+  };
+  for (std::size_t i = 0; i < size; ++i) {
+    const limb x = left[i];
+    const limb y = right[i];
+    left[i] = dot(x, m.top[0], y, m.bottom[0], left_carry);
+    right[i] = dot(x, m.top[1], y, m.bottom[1], right_carry);
+  }
+  row[0].trim();
+  row[1].trim();
+}
+
+/// (a, b) = M^-1 (a, b) over `size` limbs, for entries below 2^62. The carries are signed.
+inline void apply_steps(limb* a, limb* b, std::size_t size, const euclid_matrix<limb>& m) {
+  limb a_carry = 0;
+  limb b_carry = 0;
+  const auto cross = [](limb x, limb u, limb y, limb v, limb& carry) {
+    const limb_pair plus = mul_add(x, u, carry);
+    const limb_pair minus = mul_wide(y, v);
+    carry = plus.high - minus.high - static_cast<limb>(plus.low < minus.low) - (carry >> 63);
+    return plus.low - minus.low;
+  };
+  for (std::size_t i = 0; i < size; ++i) {
+    const limb x = a[i];
+    const limb y = b[i];
+    a[i] = cross(x, m.bottom[1], y, m.top[1], a_carry);
+    b[i] = cross(y, m.top[0], x, m.bottom[0], b_carry);
+  }
+}
+
+/// The steps that keep two words at or above 2^floor_bits, for floor_bits from 33 to 63.
+inline euclid_matrix<limb> word_steps(limb a, limb b, std::size_t floor_bits) {
+  euclid_matrix<limb> m;
+  const limb floor = limb{1} << floor_bits;
+  // Takes as many y from x as the floor allows. Returns false if the floor cut that short.
+  const auto step = [&m, floor](limb& x, limb y, std::size_t to) {
+    const bool whole = x % y >= floor;
+    const limb times = x / y - static_cast<limb>(!whole);
+    x %= y;
+    m.top[to] += times * m.top[1 - to];
+    m.bottom[to] += times * m.bottom[1 - to];
+    return whole;
+  };
+  if (a < floor || b < floor || (a < b && !step(b, a, 0))) return m;
+  while (step(a, b, 1) && step(b, a, 0)) {
+  }
+  return m;
+}
+
+/// Two rounds of word_steps on the top 128 of the `bits` bits of a and b. They remove up to 62
+/// bits, and keep both numbers at or above 2^floor_bits.
+inline euclid_matrix<limb> lehmer_steps(limbs a, limbs b, std::size_t bits,
+                                        std::size_t floor_bits) {
+  const auto window = [bits](limbs x) -> std::array<limb, 2> {
+    if (bits >= 128) return {bits_at(x, bits - 128), bits_at(x, bits - 64)};
+    const auto shift = static_cast<unsigned>((128 - bits) % limb_bits);
+    if (bits <= 64) return {0, limb_at(x, 0) << shift};
+    return {limb_at(x, 0) << shift, funnel_left(limb_at(x, 1), limb_at(x, 0), shift)};
+  };
+  std::array<limb, 2> x = window(a);
+  std::array<limb, 2> y = window(b);
+  // The window must stay above 2^(64 + high_floor). A round may lose one bit to what it ignores,
+  // and the window one more.
+  const std::size_t room = bits - floor_bits;
+  const std::size_t high_floor = room < 64 ? 65 - room : 1;
+  if (high_floor >= 63) return {};
+  euclid_matrix<limb> m = word_steps(x[1], y[1], std::max<std::size_t>(33, high_floor + 1));
+  if (m.is_identity() || high_floor >= 32) return m;
+  apply_steps(x.data(), y.data(), 2, m);
+  const auto shift = static_cast<unsigned>(std::countl_zero(x[1] | y[1]));
+  const euclid_matrix<limb> second =
+      word_steps(funnel_left(x[1], x[0], shift), funnel_left(y[1], y[0], shift),
+                 std::max<std::size_t>(33, high_floor + shift + 1));
+  append_steps(m.top, second);
+  append_steps(m.bottom, second);
+  return m;
+}
+
+/// A run of Euclid's algorithm. The bottom row of the matrix is kept only on request.
+class euclid {
+ public:
+  natural a;
+  natural b;
+  euclid_matrix<natural> steps;
+
+  euclid(natural first, natural second, bool both_rows)
+      : a(std::move(first)), b(std::move(second)), both_rows_(both_rows) {}
+
+  /// Takes all the steps that keep a and b at or above 2^floor_bits. O(M(n) log n).
+  void reduce_to(std::size_t floor_bits) {
+    if (std::min(a.bits(), b.bits()) <= floor_bits) return;
+    const std::size_t start = std::max(a.bits(), b.bits());
+    const std::size_t slice = std::min(start - floor_bits, start / 2);
+    while (true) {
+      const std::size_t bits = std::max(a.bits(), b.bits());
+      const std::size_t room = bits - floor_bits;
+      const bool advanced = std::min(slice, 2 * room) < half_gcd_bits
+                                ? by_words(bits, floor_bits)
+                                : by_recursion(bits, std::min({slice, 2 * room, bits}));
+      if (!advanced && !by_division(natural::power_of_two(floor_bits))) return;
+    }
+  }
+
+  /// Takes the smaller number from the larger while that leaves at least `floor`. Returns whether
+  /// it did at least once. Needs the smaller to be positive, and the larger at least `floor`.
+  bool by_division(const natural& floor) {
+    const std::size_t to = a < b ? 0 : 1;
+    natural& larger = to == 0 ? b : a;
+    const division step = divide(larger - floor, to == 0 ? a : b);
+    if (step.quotient.is_zero()) return false;
+    larger = step.remainder + floor;
+    steps.top[to] += step.quotient * steps.top[1 - to];
+    if (both_rows_) steps.bottom[to] += step.quotient * steps.bottom[1 - to];
+    return true;
+  }
+
+ private:
+  template <class Entry>
+  void record(const euclid_matrix<Entry>& m) {
+    append_steps(steps.top, m);
+    if (both_rows_) append_steps(steps.bottom, m);
+  }
+
+  bool by_words(std::size_t bits, std::size_t floor_bits) {
+    const euclid_matrix<limb> m = lehmer_steps(a, b, bits, floor_bits);
+    if (m.is_identity()) return false;
+    const std::size_t size = ceil_div(bits, limb_bits);
+    apply_steps(a.widen(size).data(), b.widen(size).data(), size, m);
+    a.trim();
+    b.trim();
+    record(m);
+    return true;
+  }
+
+  bool by_recursion(std::size_t bits, std::size_t kept) {
+    const std::size_t dropped = bits - kept;
+    euclid top(a >> dropped, b >> dropped, true);
+    top.reduce_to(kept / 2 + 1);
+    const euclid_matrix<natural>& m = top.steps;
+    if (m.is_identity()) return false;
+    const natural a_low = a.slice(0, dropped);
+    const natural b_low = b.slice(0, dropped);
+    a = (top.a << dropped) + m.bottom[1] * a_low - m.top[1] * b_low;
+    b = (top.b << dropped) + m.top[0] * b_low - m.bottom[0] * a_low;
+    record(m);
+    return true;
+  }
+
+  bool both_rows_;
+};
+
+}  // namespace intcodes::detail

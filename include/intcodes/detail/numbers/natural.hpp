@@ -1,0 +1,211 @@
+// The library's own nonnegative integer. All algorithms work on it, whatever the user's type.
+#pragma once
+
+#include <algorithm>
+#include <cassert>
+#include <compare>
+#include <concepts>
+#include <utility>
+
+#include <intcodes/detail/numbers/multiply.hpp>
+
+namespace intcodes::detail {
+
+/// A nonnegative integer of any size, with no leading zero limb. Up to 1,152 bits it needs no heap.
+class natural {
+ public:
+  natural() noexcept {}  // NOLINT(modernize-use-equals-default): `natural{}` must not zero local_
+  natural(limb x) noexcept : size_(x != 0 ? 1 : 0) {  // NOLINT(google-explicit-constructor)
+    local_[0] = x;
+  }
+  explicit natural(limbs x) { assign(x); }
+  natural(const natural& other) { assign(other); }
+  natural(natural&& other) noexcept { take(other); }
+  natural& operator=(const natural& other) {
+    if (this != &other) assign(other);
+    return *this;
+  }
+  natural& operator=(natural&& other) noexcept {
+    if (this != &other) take(other);
+    return *this;
+  }
+  ~natural() { delete[] heap_; }
+
+  static natural power_of_two(std::size_t exponent) {
+    natural x;
+    x.widen(exponent / limb_bits + 1).back() = limb{1} << exponent % limb_bits;
+    return x;
+  }
+
+  operator limbs() const { return {data_, size_}; }  // NOLINT(google-explicit-constructor)
+  [[nodiscard]] limbs view() const { return {data_, size_}; }
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] bool is_zero() const { return size_ == 0; }
+  /// The value modulo 2^64.
+  [[nodiscard]] limb low() const { return size_ == 0 ? 0 : data_[0]; }
+  [[nodiscard]] std::size_t bits() const { return bit_length(view()); }
+
+  /// Drops the value, and uses `storage` until that is outgrown. It must outlive this number.
+  void borrow(std::span<limb> storage) {
+    own(nullptr);
+    data_ = storage.data();
+    capacity_ = storage.size();
+    size_ = 0;
+  }
+
+  /// Drops the value and returns `size` limbs to fill. Call trim() afterwards.
+  std::span<limb> overwrite(std::size_t size) {
+    size_ = 0;
+    if (size > capacity_) grow(size);
+    size_ = size;
+    return {data_, size_};
+  }
+
+  /// Pads the value to at least `size` limbs and returns them all. Call trim() afterwards.
+  std::span<limb> widen(std::size_t size) {
+    if (size > capacity_) grow(size + size / 4);
+    for (; size_ < size; ++size_) data_[size_] = 0;
+    return {data_, size_};
+  }
+
+  void trim() { size_ = trimmed(view()).size(); }
+
+  [[gnu::noinline]] void assign(limbs x) {
+    x = trimmed(x);
+    std::copy(x.begin(), x.end(), overwrite(x.size()).begin());
+  }
+
+  [[gnu::noinline]] natural& operator+=(const natural& other) {
+    if (add_to(widen(other.size_), other) != 0) widen(size_ + 1).back() = 1;
+    return *this;
+  }
+
+  /// Needs other <= *this.
+  [[gnu::noinline]] natural& operator-=(const natural& other) {
+    assert(other <= *this);
+    subtract_from({data_, size_}, other);
+    trim();
+    return *this;
+  }
+
+  natural& operator*=(const natural& other) { return *this = *this * other; }
+
+  /// *this = *this * factor + addend, in place.
+  void multiply_add(limb factor, limb addend = 0) {
+    const limb top = multiply_by_word(data_, view(), factor, addend);
+    widen(size_ + 1).back() = top;
+    trim();
+  }
+
+  [[gnu::noinline]] friend natural operator+(const natural& a, const natural& b) {
+    natural sum(a);
+    sum += b;
+    return sum;
+  }
+
+  [[gnu::noinline]] friend natural operator-(const natural& a, const natural& b) {
+    natural difference(a);
+    difference -= b;
+    return difference;
+  }
+
+  [[gnu::noinline]] friend natural operator*(const natural& a, const natural& b) {
+    natural product;
+    multiply(product.overwrite(a.size_ + b.size_).data(), a, b);
+    product.trim();
+    return product;
+  }
+
+  [[gnu::noinline]] friend natural operator<<(const natural& x, std::size_t shift) {
+    natural result;
+    const std::size_t skipped = shift / limb_bits;
+    limb* out = std::fill_n(result.overwrite(x.size_ + skipped + 1).data(), skipped, limb{0});
+    limb below = 0;
+    for (const limb next : x.view()) {
+      *out++ = funnel_left(next, std::exchange(below, next), shift % limb_bits);
+    }
+    *out = funnel_left(0, below, shift % limb_bits);
+    result.trim();
+    return result;
+  }
+
+  friend natural operator>>(const natural& x, std::size_t shift) {
+    return x.slice(shift, x.size_ * limb_bits);
+  }
+
+  /// The `count` bits that start at `offset`.
+  [[nodiscard, gnu::noinline]] natural slice(std::size_t offset, std::size_t count) const {
+    natural result;
+    const std::size_t left = size_ - std::min(size_, offset / limb_bits);
+    const std::span<limb> out = result.overwrite(std::min(left, ceil_div(count, limb_bits)));
+    for (std::size_t i = 0; i < out.size(); ++i) out[i] = bits_at(view(), offset + i * limb_bits);
+    if (!out.empty()) out.back() &= low_mask(count - (out.size() - 1) * limb_bits);
+    result.trim();
+    return result;
+  }
+
+  friend bool operator==(const natural& a, const natural& b) { return std::is_eq(a <=> b); }
+  [[gnu::noinline]] friend std::strong_ordering operator<=>(const natural& a, const natural& b) {
+    return compare(a, b);
+  }
+
+ private:
+  static constexpr std::size_t inline_limbs = 18;
+
+  void own(limb* block) {
+    delete[] heap_;
+    heap_ = block;
+  }
+
+  [[gnu::noinline]] void grow(std::size_t capacity) {
+    limb* larger = new limb[capacity];
+    std::copy_n(data_, size_, larger);
+    own(larger);
+    data_ = larger;
+    capacity_ = capacity;
+  }
+
+  [[gnu::noinline]] void take(natural& other) noexcept {
+    if (other.heap_ != nullptr) {
+      own(std::exchange(other.heap_, nullptr));
+      data_ = std::exchange(other.data_, other.local_);
+      capacity_ = std::exchange(other.capacity_, inline_limbs);
+    } else {
+      std::copy_n(other.data_, other.size_, overwrite(other.size_).data());
+    }
+    size_ = std::exchange(other.size_, 0);
+  }
+
+  limb* data_ = local_;
+  std::size_t size_ = 0;
+  std::size_t capacity_ = inline_limbs;
+  limb* heap_ = nullptr;  // data_, if that is neither local_ nor borrowed
+  limb local_[inline_limbs];
+};
+
+/// The product of factor(i) for i in [first, last), by halves.
+template <std::invocable<std::size_t> Factor>
+natural product_of(std::size_t first, std::size_t last, const Factor& factor) {
+  if (last - first > 16) {
+    const std::size_t middle = first + (last - first) / 2;
+    return product_of(first, middle, factor) * product_of(middle, last, factor);
+  }
+  natural product = 1;
+  for (std::size_t i = first; i < last; ++i) {
+    const auto& next = factor(i);
+    if (const limbs x = next; x.size() == 1) {
+      product.multiply_add(x[0]);
+    } else {
+      product *= natural(x);
+    }
+  }
+  return product;
+}
+
+inline natural power(const natural& base, std::size_t exponent) {
+  if (exponent == 0) return 1;
+  const natural root = power(base, exponent / 2);
+  return exponent % 2 == 0 ? root * root : root * root * base;
+}
+
+}  // namespace intcodes::detail

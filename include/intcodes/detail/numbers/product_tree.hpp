@@ -1,0 +1,105 @@
+// A balanced tree of products: remainders go down it, and Chinese remaindering comes up.
+#pragma once
+
+#include <concepts>
+#include <utility>
+#include <vector>
+
+#include <intcodes/detail/numbers/divide.hpp>
+
+namespace intcodes::detail {
+
+/// The products over a list of n leaves and over its halves, quarters and so on. Building it and
+/// each walk cost O(M(L) log n) for L limbs in all, and it takes O(L log n) memory.
+class product_tree {
+ public:
+  /// Remainders stop at subtrees of at most `stop_limbs` limbs, and at leaves.
+  product_tree(std::span<const natural> leaves, std::size_t stop_limbs)
+      : leaves_(leaves.size()), stop_limbs_(stop_limbs), nodes_(2 * leaves.size() - 1) {
+    nodes_[0] = {build(root(), leaves), 0};
+  }
+
+  [[nodiscard]] const natural& product() const { return nodes_[0].value(); }
+
+  /// Calls visit(first, last, x mod the product of those leaves) for ranges that cover all leaves.
+  template <std::invocable<std::size_t, std::size_t, const natural&> Visit>
+  void remainders(const natural& x, const Visit& visit) const {
+    descend(root(), x, visit);
+  }
+
+  /// The sum of value(i) * product() / leaf_i, modulo product(). Needs value(i) < leaf_i.
+  template <std::invocable<std::size_t> Value>
+  [[nodiscard]] natural cofactor_sum(const Value& value) const {
+    return ascend(root(), value);
+  }
+
+  /// The digits of x < product() in the mixed radix of the leaves, least significant first.
+  void split(const natural& x, std::span<natural> digits) const { split(root(), x, digits); }
+  /// The inverse of split.
+  [[nodiscard]] natural join(std::span<const natural> digits) const { return join(root(), digits); }
+
+ private:
+  // Nodes are stored in preorder. A subtree of k leaves has 2k - 1 of them.
+  struct subtree {
+    std::size_t node;
+    std::size_t first;
+    std::size_t last;
+
+    [[nodiscard]] bool is_leaf() const { return last - first == 1; }
+    [[nodiscard]] std::size_t middle() const { return first + (last - first) / 2; }
+    [[nodiscard]] subtree left() const { return {node + 1, first, middle()}; }
+    [[nodiscard]] subtree right() const { return {node + 2 * (middle() - first), middle(), last}; }
+  };
+
+  [[nodiscard]] subtree root() const { return {0, 0, leaves_}; }
+  [[nodiscard]] const natural& at(subtree t) const { return nodes_[t.node].value(); }
+
+  natural build(subtree t, std::span<const natural> leaves) {
+    if (t.is_leaf()) return leaves[t.first];
+    natural left = build(t.left(), leaves);
+    natural right = build(t.right(), leaves);
+    natural product = left * right;
+    const std::size_t dividend_bits = product.size() > stop_limbs_ ? product.bits() : 0;
+    nodes_[t.left().node] = {std::move(left), dividend_bits};
+    nodes_[t.right().node] = {std::move(right), dividend_bits};
+    return product;
+  }
+
+  template <class Visit>
+  void descend(subtree t, const natural& x, const Visit& visit) const {
+    const natural remainder = nodes_[t.node].divide(x).remainder;
+    if (t.is_leaf() || at(t).size() <= stop_limbs_) return visit(t.first, t.last, remainder);
+    descend(t.left(), remainder, visit);
+    descend(t.right(), remainder, visit);
+  }
+
+  template <class Value>
+  [[nodiscard]] natural ascend(subtree t, const Value& value) const {
+    if (t.is_leaf()) return value(t.first);
+    natural sum = ascend(t.left(), value) * at(t.right());
+    sum += ascend(t.right(), value) * at(t.left());
+    if (sum >= at(t)) sum -= at(t);
+    return sum;
+  }
+
+  void split(subtree t, const natural& x, std::span<natural> digits) const {
+    if (t.is_leaf()) {
+      digits[t.first] = x;
+      return;
+    }
+    const division halves = nodes_[t.left().node].divide(x);
+    split(t.left(), halves.remainder, digits);
+    split(t.right(), halves.quotient, digits);
+  }
+
+  [[nodiscard]] natural join(subtree t, std::span<const natural> digits) const {
+    if (t.is_leaf()) return digits[t.first];
+    return join(t.right(), digits) * at(t.left()) + join(t.left(), digits);
+  }
+
+  std::size_t leaves_;
+  std::size_t stop_limbs_;
+  std::vector<divisor> nodes_;
+};
+
+}  // namespace intcodes::detail

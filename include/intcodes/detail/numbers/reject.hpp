@@ -1,0 +1,62 @@
+// How a bad argument is refused.
+#pragma once
+
+#include <initializer_list>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include <intcodes/detail/numbers/decimal.hpp>
+
+namespace intcodes::detail {
+
+/// A piece of a message: words or a number. It borrows what it is given.
+class phrase {
+ public:
+  // NOLINTBEGIN(google-explicit-constructor): phrases are written as braced lists.
+  phrase(const char* words) : words_(words) {}
+  phrase(std::string_view words) : words_(words) {}
+  phrase(const std::string& words) : words_(words) {}
+  phrase(std::size_t count) : count_(count), is_number_(true) {}
+  phrase(limbs number) : number_(number), is_number_(true) {}
+  phrase(const natural& number) : number_(number), is_number_(true) {}
+  // NOLINTEND(google-explicit-constructor)
+
+  /// A very long number is shown by its ends.
+  [[nodiscard]] std::string text() const {
+    if (!is_number_) return std::string(words_);
+    std::string digits = to_decimal(number_.empty() ? natural(count_) : natural(number_));
+    const std::size_t length = digits.size();
+    if (length <= 80) return digits;
+    digits.replace(20, length - 40, "...");
+    return digits.append(" (").append(std::to_string(length)).append(" digits)");
+  }
+
+ private:
+  std::string_view words_;
+  limbs number_;
+  std::size_t count_ = 0;
+  bool is_number_ = false;
+};
+
+[[gnu::cold]] inline std::string sentence(std::initializer_list<phrase> phrases) {
+  std::string text;
+  for (const phrase& next : phrases) text += next.text();
+  return text;
+}
+
+[[noreturn, gnu::cold]] inline void reject(std::initializer_list<phrase> phrases) {
+  throw std::invalid_argument(sentence(phrases));
+}
+
+[[noreturn, gnu::cold, gnu::noinline]] inline void reject_length(const char* name,
+                                                                 std::size_t actual,
+                                                                 std::size_t expected) {
+  reject({name, " has ", actual, " entries; it needs ", expected});
+}
+
+inline void require_length(const char* name, std::size_t actual, std::size_t expected) {
+  if (actual != expected) reject_length(name, actual, expected);
+}
+
+}  // namespace intcodes::detail

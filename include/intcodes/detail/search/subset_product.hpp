@@ -1,0 +1,121 @@
+// The lightest set of positions whose weight reaches a threshold. The problem is hard in general.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <intcodes/detail/search/meet_in_the_middle.hpp>
+#include <intcodes/detail/numbers/divide.hpp>
+
+namespace intcodes::detail {
+
+/// Depth-first search from the largest modulus down. Estimated logarithms prune; every set that
+/// comes near the threshold is weighed exactly.
+class subset_branching {
+ public:
+  subset_branching(subset_problem& problem, std::uint64_t allowance)
+      : problem_(problem),
+        order_(problem.order.rbegin(), problem.order.rend()),
+        target_(log2_estimate(problem.threshold)),
+        best_(log2_estimate(problem.best.weight)),
+        stop_at_(problem.budget.left() - std::min(problem.budget.left(), allowance)) {
+    for (const std::size_t i : order_) {
+      logs_.push_back(log2_estimate(problem.moduli.modulus(i)));
+      sums_.push_back(sums_.back() + logs_.back());
+    }
+    margin_ = sums_.back() * static_cast<double>(order_.size() + 8) * 1e-15;
+  }
+
+  /// Returns whether the best set is now proven lightest.
+  bool run() { return extend(0, 0) || problem_.solved(); }
+
+ private:
+  bool extend(std::size_t from, double sum) {
+    for (std::size_t k = from; k < order_.size(); ++k) {
+      if (!problem_.budget.spend(3) || problem_.budget.left() < stop_at_) return false;
+      // Even the largest moduli from k on need `more` of them; so many weigh at least the smallest.
+      const auto start = sums_.begin() + static_cast<std::ptrdiff_t>(k);
+      const auto end = std::lower_bound(start + 1, sums_.end(), *start + target_ - sum - margin_);
+      if (end == sums_.end()) break;
+      const auto more = static_cast<std::size_t>(end - start);
+      if (sum + sums_.back() - sums_[order_.size() - more] > best_ + margin_) break;
+      const double next = sum + logs_[k];
+      if (next > best_ + margin_ || (k > from && repeats(k))) continue;
+      chosen_.push_back(order_[k]);
+      const bool reached = next >= target_ - margin_ && problem_.offer(chosen_);
+      if (reached) best_ = log2_estimate(problem_.best.weight);
+      const bool finished = reached ? !problem_.solved() : extend(k + 1, next);
+      chosen_.pop_back();
+      if (!finished) return false;
+    }
+    return true;
+  }
+
+  [[nodiscard]] bool repeats(std::size_t k) const {
+    const alphabet& moduli = problem_.moduli;
+    return std::is_eq(compare(moduli.modulus(order_[k]), moduli.modulus(order_[k - 1])));
+  }
+
+  subset_problem& problem_;
+  positions order_;
+  positions chosen_;
+  std::vector<double> logs_;
+  std::vector<double> sums_{0};
+  double target_;
+  double best_;
+  double margin_ = 0;
+  std::uint64_t stop_at_;
+};
+
+/// A good set of `count` moduli that are neighbours in size: the lowest window that reaches the
+/// threshold, with the modulus below it swapped in for the largest that can be spared.
+inline positions sliding_window(const alphabet& moduli, const positions& order, std::size_t count,
+                                const natural& threshold) {
+  std::size_t light = 0;  // the window that starts here is too light
+  std::size_t heavy = order.size() - count;
+  while (heavy - light > 1) {
+    const std::size_t middle = (light + heavy) / 2;
+    (moduli.weight(std::span(order).subspan(middle, count)) < threshold ? light : heavy) = middle;
+  }
+  const auto both = std::span(order).subspan(light, count + 1);
+  const natural spare = moduli.weight(both) / threshold;
+  const auto kept = std::partition_point(both.begin(), both.end(),
+                                         [&](std::size_t i) { return moduli[i] <= spare; });
+  return without({both.begin(), both.end()}, {*(kept - 1)});
+}
+
+/// The lightest subset of `order` (by increasing modulus) that weighs at least `threshold`, or
+/// nothing if all of it is too light. Tries sorted prefixes, then branch and bound, then meeting in
+/// the middle. If the budget ends first, the result has lower < weight.
+inline std::optional<weighed_set> lightest_reaching(const alphabet& moduli, const positions& order,
+                                                    const natural& threshold, search& budget) {
+  const std::size_t count =
+      moduli.prefix_reaching(positions(order.rbegin(), order.rend()), threshold);
+  if (count > order.size()) return std::nullopt;
+  // No fewer than `count` will do, so no set is lighter than the `count` smallest.
+  const auto smallest = std::span(order).first(count);
+  const natural floor = moduli.weight(smallest);
+  const std::uint64_t product_cost = 2 * order.size() + floor.size() * bit_length(floor.size()) * 4;
+  budget.spend(product_cost);
+  if (floor >= threshold)
+    return weighed_set{sorted({smallest.begin(), smallest.end()}), floor, floor};
+
+  positions start = sliding_window(moduli, order, count, threshold);
+  budget.spend(product_cost * bit_length(order.size()) / 2);
+  subset_problem problem{
+      moduli, order, threshold, budget, {start, moduli.weight(start), threshold}};
+  constexpr std::size_t deepest = 4096;
+  const auto branch = [&](std::uint64_t allowance) {
+    return order.size() <= deepest && subset_branching(problem, allowance).run();
+  };
+  if (problem.solved() || branch(50'000) || meet_in_the_middle(problem) ||
+      branch(budget.left() / 2)) {
+    problem.best.lower = problem.best.weight;
+  }
+  problem.best.members = sorted(std::move(problem.best.members));
+  return problem.best;
+}
+
+}  // namespace intcodes::detail
