@@ -6,7 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include <intcodes/core/decimal.hpp>
+#include <intcodes/core/text.hpp>
+#include <intcodes/detail/numbers/whole_decimal.hpp>
 
 #include "../common/line_reader.hpp"
 #include "matrix.hpp"
@@ -183,7 +184,7 @@ class matrix_market_reader {
     if (text.size() > max_digits)
       lines_.fail("a number has more than 4000000 digits, which is the limit");
     try {
-      return intcodes::detail::parse_whole(text, kind);
+      return intcodes::detail::to_signed<Int>(intcodes::detail::parse_whole(text, kind));
     } catch (const std::invalid_argument& error) {
       lines_.fail(error.what());
     }

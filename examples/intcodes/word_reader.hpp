@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include <intcodes/core/decimal.hpp>
-#include <intcodes/core/result.hpp>
+#include <intcodes/core/text.hpp>
+#include <intcodes/detail/numbers/whole_decimal.hpp>
 
 #include "../common/cells.hpp"
 #include "../common/line_reader.hpp"
@@ -66,7 +66,8 @@ class word_reader {
     if (field.size() > max_digits)
       lines_.fail("a number has more than 4000000 digits, which is the limit");
     try {
-      return intcodes::detail::parse_whole(field, intcodes::detail::notation::local_integer);
+      namespace engine = intcodes::detail;
+      return engine::to_signed<Int>(engine::parse_whole(field, engine::notation::local_integer));
     } catch (const std::invalid_argument& error) {
       const bool may_be_heading = rows_ == 1 && holds(field, is_letter) && is_label(field);
       lines_.fail(error.what() +

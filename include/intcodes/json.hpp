@@ -4,8 +4,9 @@
 #include <string>
 #include <string_view>
 
-#include <intcodes/json/read.hpp>
-#include <intcodes/json/write.hpp>
+#include <intcodes/detail/border/json_parser.hpp>
+#include <intcodes/detail/format/description.hpp>
+#include <intcodes/intcodes.hpp>
 
 namespace intcodes {
 
@@ -21,9 +22,7 @@ template <integer Int = detail::default_int, symbol_for<Int> Symbol = std::uint6
 /// every message, in this release and all later ones. A user's own type is written as a list.
 template <integer_code Code>
 [[nodiscard]] std::string write_code(const Code& code) {
-  detail::json_tree tree{{"version", detail::format_version}};
-  tree.update(detail::describe(*detail::borrow(code).code));
-  return tree.dump();
+  return detail::write_description(*detail::borrow(code).code);
 }
 
 }  // namespace intcodes

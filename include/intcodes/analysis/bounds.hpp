@@ -1,12 +1,13 @@
 // Bounds on the distance and the size of a code.
 #pragma once
 
+#include <algorithm>
 #include <type_traits>
 #include <vector>
 
 #include <intcodes/analysis/distance.hpp>
 #include <intcodes/analysis/locality.hpp>
-#include <intcodes/detail/search/lrc_inequality.hpp>
+#include <intcodes/detail/search/bounds.hpp>
 
 namespace intcodes {
 
@@ -51,9 +52,7 @@ proven_bound<Int> to_bound(const real_bound& bound) {
 template <integer Int>
 interval<Int> to_singleton(const alphabet& moduli, const natural& size,
                            const search_options& options) {
-  require_two_words(size);
-  search budget(options);
-  const weighed_set set = singleton_set(moduli, size, budget);
+  const weighed_set set = find_singleton(moduli, size, options);
   return {to_integer<Int>(set.lower), to_integer<Int>(set.weight)};
 }
 
@@ -85,20 +84,15 @@ template <integer Int = detail::default_int>
                                           const search_options& options = {}) {
   const detail::parameters code(moduli, "size", size);
   const detail::log_ratio ratio = detail::positive_locality(r);
-  detail::search budget(options);
-  return detail::to_bound<Int>(detail::distance_bound(code.moduli, code.given, &ratio, budget));
+  return detail::to_bound<Int>(detail::bound_distance(code.moduli, code.given, ratio, options));
 }
 
 /// The same at a code's own locality, which is computed. A degenerate code gets Singleton's bound.
 template <integer_code Code>
 [[nodiscard]] proven_bound<detail::int_of<Code>> lrc_bound(const Code& code,
                                                            const search_options& options = {}) {
-  detail::inquiry analysis(code, options);
-  detail::require_two_words(analysis->code().size());
-  const detail::locality_bounds r = analysis->locality();
   return detail::to_bound<detail::int_of<Code>>(
-      detail::distance_bound(analysis->moduli(), analysis->code().size(),
-                             r.exists == verdict::yes ? &r.upper : nullptr, analysis->budget()));
+      detail::bound_distance(detail::borrow(code), options));
 }
 
 /// The corrected bound solved for K, for any code of distance at least D and locality at most r.
@@ -108,9 +102,8 @@ template <integer Int = detail::default_int>
                                                const locality_ratio<Int>& r,
                                                const search_options& options = {}) {
   const detail::parameters code(moduli, "distance", distance);
-  detail::search budget(options);
   return detail::to_bound<Int>(
-      detail::size_bound(code.moduli, code.given, detail::positive_locality(r), budget));
+      detail::bound_size(code.moduli, code.given, detail::positive_locality(r), options));
 }
 
 /// log2(lrc_bound) - log2(D): how many bits of distance the code gives away.

@@ -2,11 +2,10 @@
 #pragma once
 
 #include <array>
-#include <map>
-#include <utility>
 #include <vector>
 
 #include <intcodes/analysis/measures.hpp>
+#include <intcodes/detail/search/distances.hpp>
 
 namespace intcodes {
 
@@ -33,10 +32,6 @@ struct distance_class {
 
 namespace detail {
 
-inline void require_two_words(const natural& size) {
-  if (size < 2) reject({"size = ", size, "; a distance needs at least two codewords"});
-}
-
 template <integer_code Code>
 codeword_pair<int_of<Code>, symbol_of<Code>> to_witness(const codec& code,
                                                         const message_pair& pair) {
@@ -48,13 +43,12 @@ codeword_pair<int_of<Code>, symbol_of<Code>> to_witness(const codec& code,
 }
 
 template <integer Distance, integer_code Code>
-distance_result<Distance, int_of<Code>, symbol_of<Code>> find_distance(
+distance_result<Distance, int_of<Code>, symbol_of<Code>> distance_of(
     const Code& code, measure by, const search_options& options) {
-  inquiry analysis(code, options);
-  require_two_words(analysis->code().size());
-  const distance_bounds found = analysis->distance(by);
+  const code_handle handle = borrow(code);
+  const distance_bounds found = find_distance(handle, by, options);
   return {{to_integer<Distance>(found.lower), to_integer<Distance>(found.upper)},
-          to_witness<Code>(analysis->code(), found.witness)};
+          to_witness<Code>(*handle.code, found.witness)};
 }
 
 }  // namespace detail
@@ -67,14 +61,14 @@ distance_result<Distance, int_of<Code>, symbol_of<Code>> find_distance(
 template <integer_code Code>
 [[nodiscard]] distance_result<detail::int_of<Code>, detail::int_of<Code>, detail::symbol_of<Code>>
 minimum_distance(const Code& code, const search_options& options = {}) {
-  return detail::find_distance<detail::int_of<Code>>(code, detail::measure::weight, options);
+  return detail::distance_of<detail::int_of<Code>>(code, detail::measure::weight, options);
 }
 
 /// d, the least number of such positions. For CR codes and their products it needs no search.
 template <integer_code Code>
 [[nodiscard]] distance_result<std::size_t, detail::int_of<Code>, detail::symbol_of<Code>>
 minimum_hamming_distance(const Code& code, const search_options& options = {}) {
-  return detail::find_distance<std::size_t>(code, detail::measure::count, options);
+  return detail::distance_of<std::size_t>(code, detail::measure::count, options);
 }
 
 /// log D / log N, at the cost of minimum_distance.
@@ -91,35 +85,13 @@ template <integer_code Code>
 template <integer_code Code>
 result<std::vector<distance_class<detail::int_of<Code>>>> distance_distribution(
     const Code& code, const search_options& options = {}) {
-  using namespace detail;
-  using Int = int_of<Code>;
-  const failure unfinished{failure_reason::unfinished,
-                           "the code has too many pairs of words for the search budget"};
-  const code_handle handle = borrow(code);
-  const alphabet& moduli = handle->moduli();
-  search budget(options);
-  const std::uint64_t pair_cost = 10 + moduli.size();
-  const auto words = static_cast<double>(handle->size().low());
-  if (!codebook::can_hold(*handle.code) ||
-      !budget.affords(words * words / 2 * static_cast<double>(pair_cost)))
-    return unfinished;
-  codebook book(moduli.height());
-  book.extend(*handle.code, handle->size().low());
-
-  std::map<std::pair<Int, std::size_t>, std::uint64_t> classes;
-  std::map<positions, std::uint64_t> supports;  // spares most pairs the product of their moduli
-  for (std::size_t b = 1; b < book.size(); ++b) {
-    for (std::size_t a = 0; a < b; ++a) ++supports[moduli.differences(book[a], book[b])];
-    if (!budget.spend(b * pair_cost) || classes.size() > 2'000'000) return unfinished;
-    if (supports.size() < 100'000 && b + 1 < book.size()) continue;
-    for (const auto& [set, pairs] : supports)
-      classes[{to_integer<Int>(moduli.weight(set)), set.size()}] += pairs;
-    budget.spend(supports.size() * 10 * pair_cost);
-    supports.clear();
-  }
+  using Int = detail::int_of<Code>;
+  const auto classes = detail::count_distances(detail::borrow(code), options);
+  if (!classes) return classes.error();
   std::vector<distance_class<Int>> list;
-  list.reserve(classes.size());
-  for (const auto& [key, pairs] : classes) list.push_back({key.first, key.second, pairs});
+  list.reserve(classes->size());
+  for (const auto& [key, pairs] : *classes)
+    list.push_back({detail::to_integer<Int>(key.first), key.second, pairs});
   return list;
 }
 

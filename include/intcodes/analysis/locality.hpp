@@ -46,19 +46,6 @@ struct locality_result : interval<locality_ratio<Int>> {
 
 namespace detail {
 
-inline failure no_helpers(verdict exists, std::size_t i) {
-  if (exists == verdict::no) {
-    return {failure_reason::too_many_erasures,
-            sentence({"position ", i, " is not determined by the others; the code is degenerate"})};
-  }
-  return {failure_reason::unfinished,
-          sentence({"no helper set for position ", i, " was found within the search budget"})};
-}
-
-inline std::size_t checked_position(const structure& code, std::size_t i) {
-  return code.moduli().checked("the request", {i})[0];
-}
-
 template <integer Int>
 result<helper_set<Int>> to_helper_set(const helper_bounds& found, std::size_t i) {
   if (found.exists != verdict::yes) return no_helpers(found.exists, i);
@@ -82,11 +69,7 @@ result<locality_result<Int>> to_locality(const locality_bounds& found) {
 template <integer_code Code>
 [[nodiscard]] verdict is_helper_set(const Code& code, std::size_t i, const positions& set,
                                     const search_options& options = {}) {
-  detail::inquiry analysis(code, options);
-  const positions known = analysis->moduli().checked("the set", set);
-  if (detail::contains(known, i))
-    detail::reject({"the set contains position ", i, ", which it is meant to help"});
-  return analysis->determines(known, {detail::checked_position(*analysis, i)}).determined;
+  return detail::determines(detail::borrow(code), set, i, options);
 }
 
 /// The lightest helper set of position i. Fails if there is none. Costs about what minimum_distance
@@ -94,9 +77,8 @@ template <integer_code Code>
 template <integer_code Code>
 result<helper_set<detail::int_of<Code>>> find_helper_set(const Code& code, std::size_t i,
                                                          const search_options& options = {}) {
-  detail::inquiry analysis(code, options);
   return detail::to_helper_set<detail::int_of<Code>>(
-      analysis->helpers_of(detail::checked_position(*analysis, i)), i);
+      detail::find_helpers(detail::borrow(code), {i}, options)[0], i);
 }
 
 /// find_helper_set for every position, on one budget and with shared work. The result takes
@@ -104,11 +86,11 @@ result<helper_set<detail::int_of<Code>>> find_helper_set(const Code& code, std::
 template <integer_code Code>
 [[nodiscard]] std::vector<result<helper_set<detail::int_of<Code>>>> find_helper_sets(
     const Code& code, const search_options& options = {}) {
-  detail::inquiry analysis(code, options);
+  const detail::code_handle handle = detail::borrow(code);
   std::vector<result<helper_set<detail::int_of<Code>>>> all;
-  for (std::size_t i = 0; i < analysis->moduli().size(); ++i) {
-    all.push_back(detail::to_helper_set<detail::int_of<Code>>(analysis->helpers_of(i), i));
-  }
+  for (const detail::helper_bounds& found :
+       detail::find_helpers(handle, handle->moduli().all(), options))
+    all.push_back(detail::to_helper_set<detail::int_of<Code>>(found, all.size()));
   return all;
 }
 
@@ -117,18 +99,15 @@ template <integer_code Code>
 template <integer_code Code>
 [[nodiscard]] set_list minimal_helper_sets(const Code& code, std::size_t i,
                                            const search_options& options = {}) {
-  detail::inquiry analysis(code, options);
-  const positions target{detail::checked_position(*analysis, i)};
-  return detail::minimal_sets(*analysis, target, detail::without(analysis->moduli().all(), target));
+  return detail::minimal_sets(detail::borrow(code), i, options);
 }
 
 /// The locality of position i: its lightest helper set against its modulus.
 template <integer_code Code>
 result<locality_result<detail::int_of<Code>>> locality(const Code& code, std::size_t i,
                                                        const search_options& options = {}) {
-  detail::inquiry analysis(code, options);
   return detail::to_locality<detail::int_of<Code>>(
-      analysis->locality_of(detail::checked_position(*analysis, i)));
+      detail::find_locality(detail::borrow(code), i, options));
 }
 
 /// The locality of a code: the largest over its positions. Fails if the code is degenerate. Costs
@@ -136,7 +115,8 @@ result<locality_result<detail::int_of<Code>>> locality(const Code& code, std::si
 template <integer_code Code>
 result<locality_result<detail::int_of<Code>>> locality(const Code& code,
                                                        const search_options& options = {}) {
-  return detail::to_locality<detail::int_of<Code>>(detail::inquiry(code, options)->locality());
+  return detail::to_locality<detail::int_of<Code>>(
+      detail::find_locality(detail::borrow(code), std::nullopt, options));
 }
 
 }  // namespace intcodes

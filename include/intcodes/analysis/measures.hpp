@@ -1,25 +1,13 @@
 // Supports, weights and distances of words, and the rate of a code.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
+#include <intcodes/core/basic_code.hpp>
 #include <intcodes/detail/border/codes.hpp>
 
 namespace intcodes {
-namespace detail {
-
-template <integer_code Code>
-using word_of = std::vector<symbol_of<Code>>;
-
-template <integer_list Word>
-positions disagreements(const Word& a, const Word& b) {
-  require_length("the second word", std::size(b), std::size(a));
-  positions differ;
-  for (std::size_t i = 0; i < std::size(a); ++i) {
-    if (a[i] != b[i]) differ.push_back(i);
-  }
-  return differ;
-}
-
-}  // namespace detail
 
 /// The positions of the nonzero symbols. O(n).
 template <integer Symbol = std::uint64_t>

@@ -1,7 +1,6 @@
 // The shortening walk: the proof of the corrected LRC bound, run on a code.
 #pragma once
 
-#include <utility>
 #include <vector>
 
 #include <intcodes/analysis/distance.hpp>
@@ -28,36 +27,14 @@ struct walk_certificate {
 template <integer_code Code>
 result<walk_certificate<detail::int_of<Code>, detail::symbol_of<Code>>> shortening_walk(
     const Code& code, const search_options& options = {}) {
-  using namespace detail;
-  inquiry analysis(code, options);
-  require_two_words(analysis->code().size());
-  const positions all = analysis->moduli().all();
-  walk_certificate<int_of<Code>, symbol_of<Code>> walk;
-  message_pair pair{0, 1};
-  bool unsure = false;
-  const auto grow = [&](const positions& more) {
-    positions larger = united(walk.agreement, more);
-    const bool allowed = analysis->budget().spend(20 + 4 * all.size());
-    const finding found = allowed ? analysis->determines(larger, all) : finding{};
-    unsure = found.determined == verdict::unknown;
-    if (found.determined != verdict::no) return false;
-    walk.agreement = std::move(larger);
-    pair = found.witness;
-    return true;
-  };
-  for (const std::size_t i : all) {
-    if (contains(walk.agreement, i)) continue;
-    const helper_bounds found = analysis->helpers_of(i);
-    if (found.exists != verdict::yes || !grow(united(found.set.members, {i}))) break;
-    walk.steps.push_back({i, found.set.members});
-  }
-  for (const std::size_t i : without(all, walk.agreement)) {
-    if (!unsure) grow({i});
-  }
-  if (unsure)
-    return failure{failure_reason::unfinished, "the walk did not end within the search budget"};
-  walk.bound = to_integer<int_of<Code>>(analysis->moduli().weight(without(all, walk.agreement)));
-  walk.witness = to_witness<Code>(analysis->code(), pair);
+  const detail::code_handle handle = detail::borrow(code);
+  const auto found = detail::walk_code(handle, options);
+  if (!found) return found.error();
+  walk_certificate<detail::int_of<Code>, detail::symbol_of<Code>> walk;
+  for (const auto& [position, helpers] : found->steps) walk.steps.push_back({position, helpers});
+  walk.agreement = found->agreement;
+  walk.bound = weight(code, detail::without(handle->moduli().all(), walk.agreement));
+  walk.witness = detail::to_witness<Code>(*handle.code, found->witness);
   return walk;
 }
 

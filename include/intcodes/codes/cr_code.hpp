@@ -1,104 +1,12 @@
 // Chinese remainder codes: the residues of the integers in [0, K), modulo coprime moduli.
 #pragma once
 
-#include <algorithm>
-#include <map>
-#include <memory>
-#include <optional>
-#include <utility>
 #include <vector>
 
-#include <intcodes/detail/code/structure.hpp>
-#include <intcodes/detail/search/subset_product.hpp>
-#include <intcodes/core/integer_code.hpp>
-#include <intcodes/detail/families/cr/codec.hpp>
+#include <intcodes/core/basic_code.hpp>
+#include <intcodes/detail/families/cr/entry.hpp>
 
 namespace intcodes {
-namespace detail {
-
-/// A set determines any other symbol exactly when it weighs at least K. If it weighs less, the
-/// messages 0 and its weight agree on it and nowhere else.
-class cr_structure final : public structure {
- public:
-  cr_structure(shared_codec code, search& budget)
-      : structure(std::move(code), budget), order_(moduli().ascending(moduli().all())) {}
-
-  finding determines(const positions& known, const positions& targets) override {
-    natural weight = moduli().weight(known);
-    budget().spend(known.size() * (1 + weight.size() / 32));
-    if (weight >= code().size() || without(targets, known).empty()) return {verdict::yes};
-    return {verdict::no, {0, std::move(weight)}};
-  }
-
-  distance_bounds distance(measure by) override {
-    const natural& amplitude = code<cr_codec>().map().product();
-    if (by == measure::count) {
-      const std::size_t d = code().designed_distance();
-      return {d, d, {0, moduli().weight(std::span(order_).first(order_.size() - d))}};
-    }
-    const weighed_set support =
-        *lightest_reaching(moduli(), order_, amplitude / code().size() + 1, budget());
-    return {support.lower, support.weight, {0, amplitude / support.weight}};
-  }
-
-  helper_bounds helpers(const positions& /*targets*/, const positions& allowed) override {
-    auto set = lightest_reaching(moduli(), moduli().ascending(allowed), code().size(), budget());
-    if (!set) return {verdict::no};
-    return {verdict::yes, std::move(*set)};
-  }
-
-  // The lightest set of all serves every position outside it.
-  helper_bounds helpers_of(std::size_t i) override {
-    if (!lightest_) lightest_ = lightest_reaching(moduli(), order_, code().size(), budget());
-    if (!contains(lightest_->members, i)) return {verdict::yes, *lightest_};
-    if (const auto known = solved_.find(i); known != solved_.end()) return known->second;
-    if (budget().left() == 0) return patch_lightest(i);
-    auto set = lightest_reaching(moduli(), without(order_, {i}), code().size(), budget());
-    if (!set) return {verdict::no};
-    set->lower = std::max(set->lower, lightest_->lower);
-    helper_bounds found{verdict::yes, std::move(*set)};
-    if (order_.size() <= 256) solved_.emplace(i, found);  // powers of this code ask again
-    return found;
-  }
-
-  repair_steps steps(const positions& reads, const positions& writes) override {
-    return {residue_step(moduli(), reads, writes, code().size())};
-  }
-
- private:
-  // With no budget left: replaces i in the lightest set by the smallest outsiders that make up for
-  // it.
-  helper_bounds patch_lightest(std::size_t i) {
-    if (outsiders_.empty()) outsiders_ = without(order_, lightest_->members);
-    weighed_set set{without(lightest_->members, {i}), lightest_->weight / moduli()[i],
-                    lightest_->lower};
-    for (const std::size_t j : outsiders_) {
-      set.members.insert(std::upper_bound(set.members.begin(), set.members.end(), j), j);
-      set.weight *= moduli()[j];
-      if (set.weight >= code().size()) return {verdict::yes, std::move(set)};
-    }
-    return {verdict::no};
-  }
-
-  positions order_;
-  positions outsiders_;
-  std::optional<weighed_set> lightest_;
-  std::map<std::size_t, helper_bounds> solved_;
-};
-
-/// How many positions of a CR code, whichever they are, take every combination of symbols.
-inline std::size_t free_positions(const alphabet& moduli, const natural& size) {
-  const positions order = moduli.ascending(moduli.all());
-  return moduli.prefix_reaching(positions(order.rbegin(), order.rend()), size + 1) - 1;
-}
-
-inline std::shared_ptr<const cr_codec> make_cr_codec(alphabet moduli, natural size) {
-  return std::make_shared<const cr_codec>(
-      make_basis(std::move(moduli), "a CR code needs coprime moduli (see residue_code)"),
-      std::move(size));
-}
-
-}  // namespace detail
 
 /// CR(q, K). It meets the Singleton bound, and corrects errors and erasures together: wrong symbols
 /// of weight e whenever e^2 (K - 1) is below the weight of the positions not erased, and any t
@@ -107,18 +15,16 @@ inline std::shared_ptr<const cr_codec> make_cr_codec(alphabet moduli, natural si
 /// A clean word costs one lift, and a damaged one O(M(n) log n). If the moduli differ much in size,
 /// a word outside the weighted radius takes up to t + 1 such rounds.
 template <integer Int = detail::default_int, symbol_for<Int> Symbol = std::uint64_t>
-class cr_code : public detail::basic_code<Int, Symbol> {
+class cr_code : public basic_code<Int, Symbol> {
  public:
   /// Needs pairwise coprime moduli whose product N fits Int, and 1 <= size <= N.
   cr_code(const std::vector<Symbol>& moduli, const Int& size)
-      : detail::basic_code<Int, Symbol>(detail::make_cr_codec(
-            detail::to_alphabet(moduli), detail::checked_natural("size", size, 1))) {}
+      : basic_code<Int, Symbol>(detail::make_cr_codec(detail::to_alphabet(moduli),
+                                                      detail::checked_natural("size", size, 1))) {}
 
  private:
   friend struct detail::access;
-  [[nodiscard]] detail::code_handle handle() const {
-    return detail::make_handle<detail::cr_structure>(this->engine());
-  }
+  [[nodiscard]] detail::code_handle handle() const { return detail::cr_handle(this->engine()); }
 };
 
 }  // namespace intcodes

@@ -1,7 +1,6 @@
 // Residues of signed integers.
 #pragma once
 
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -24,7 +23,10 @@ class signed_code {
 
   /// Needs 2 bound < lcm(moduli).
   signed_code(const std::vector<Symbol>& moduli, const Int& bound)
-      : map_(moduli), code_(moduli, size_for(bound)), bound_(bound), access_(engine(), bound) {}
+      : map_(moduli),
+        code_(moduli, size_for(bound)),
+        bound_(bound),
+        shift_(*engine(), detail::to_natural(bound)) {}
   // No move operations: a code that was moved from stays whole.
   signed_code(const signed_code&) = default;
   signed_code& operator=(const signed_code&) = default;
@@ -48,30 +50,21 @@ class signed_code {
 
   result<decoded<Int>> decode(view<Symbol> word, const positions& erased = {},
                               decode_mode mode = decode_mode::automatic) const {
-    const detail::codec& code = access_.code();
+    const detail::codec& code = *engine();
     detail::decoding got;
-    const auto failed =
-        code.decode(access_.read(word).data(), code.moduli().checked("erased", erased), mode, got);
+    const auto failed = code.decode(detail::read_word<Symbol>(code, shift_, word).data(),
+                                    code.moduli().checked("erased", erased), mode, got);
     if (failed) return detail::explain(*failed);
-    return access_.finished(got);
+    return detail::to_decoded<Int>(shift_, got);
   }
 
   batch_report decode_batch(view<Symbol> symbols, std::span<Int> messages,
                             const positions& erased = {}, decode_mode mode = decode_mode::automatic,
                             threads limit = {}) const {
-    const detail::alphabet& list = access_.code().moduli();
-    const std::size_t total = messages.size();
-    detail::require_batch(symbols.size(), length(), total);
-    std::vector<Symbol> shifted(symbols.size());
-    detail::for_each_tile(total, {}, [&](std::size_t, std::size_t first, std::size_t count) {
-      detail::fill_tile(list, &shifted[first], total, count, [&](detail::rows out) {
-        access_.read(&symbols[first], total, out, count);
-      });
-    });
-    batch_report report = code_.decode_batch(shifted, messages, erased, mode, limit);
-    for (Int& message : messages) access_.finish(message);
-    for (const auto& lost : report.failed) messages[lost.index] = 0;
-    return report;
+    detail::require_batch(symbols.size(), length(), messages.size());
+    return detail::decode_batch(*engine(), shift_,
+                                detail::source_of_symbols(symbols.data(), messages.size()),
+                                detail::sink_of_numbers(messages), erased, mode, limit);
   }
 
  private:
@@ -96,7 +89,7 @@ class signed_code {
   residue_map<Int, Symbol> map_;
   residue_code<Int, Symbol> code_;
   Int bound_;
-  detail::range_access<Int, Symbol> access_;
+  detail::message_shift shift_;
 };
 
 }  // namespace intcodes

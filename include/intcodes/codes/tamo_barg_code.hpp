@@ -1,12 +1,12 @@
 // Integer Tamo-Barg codes.
 #pragma once
 
-#include <cmath>
 #include <optional>
 #include <vector>
 
 #include <intcodes/codes/any_code.hpp>
-#include <intcodes/detail/families/tamo_barg/codec.hpp>
+#include <intcodes/codes/cr_code.hpp>
+#include <intcodes/detail/families/tamo_barg/entry.hpp>
 
 namespace intcodes {
 
@@ -33,31 +33,29 @@ class tamo_barg_code : public any_code<Int, Symbol> {
 
   [[nodiscard]] std::vector<std::vector<Symbol>> groups() const {
     std::vector<std::vector<Symbol>> lists;
-    for (const auto& group : parts().frame().local)
-      lists.push_back(detail::to_moduli<Symbol>(group->moduli()));
+    for (const auto& group : facts().groups) lists.push_back(detail::to_moduli<Symbol>(group));
     return lists;
   }
-  [[nodiscard]] std::vector<std::uint64_t> lambda() const { return parts().parameters().lambda; }
+  [[nodiscard]] std::vector<std::uint64_t> lambda() const { return facts().lambda; }
   /// The limits, cut to what the rooms allow.
-  [[nodiscard]] std::vector<Int> limits() const { return to_integers(parts().limits()); }
+  [[nodiscard]] std::vector<Int> limits() const { return detail::to_integers<Int>(facts().limits); }
   /// G in [0, N), defined by G = lambda_g modulo the product of each group g.
-  [[nodiscard]] Int generator() const { return detail::to_integer<Int>(parts().generator()); }
+  [[nodiscard]] Int generator() const {
+    return detail::to_integer<Int>(detail::generator_of(this->code()));
+  }
 
   /// The coefficients of a message.
   [[nodiscard]] std::vector<Int> unrank(const Int& message) const {
-    return to_integers(parts().unrank(detail::checked_below("message", message, parts().size())));
+    return detail::to_integers<Int>(detail::digits_of(
+        this->code(), detail::checked_below("message", message, this->code().size())));
   }
 
   /// The message with these s coefficients; nothing if they are outside the code.
   [[nodiscard]] std::optional<Int> rank(const std::vector<Int>& coefficients) const {
-    detail::require_length("coefficients", coefficients.size(), parts().limits().size());
-    detail::digit_list digits;
-    for (const Int& a : coefficients) {
-      digits.push_back(detail::to_natural(a));
-      if (detail::is_negative(a) || digits.back() >= parts().limits()[digits.size() - 1])
-        return std::nullopt;
-    }
-    const auto message = parts().rank(digits);
+    std::vector<detail::bigint> digits;
+    digits.reserve(coefficients.size());
+    for (const Int& a : coefficients) digits.push_back(detail::to_bigint(a));
+    const auto message = detail::message_of(this->code(), digits);
     if (!message) return std::nullopt;
     return detail::to_integer<Int>(*message);
   }
@@ -66,37 +64,19 @@ class tamo_barg_code : public any_code<Int, Symbol> {
   /// bound on the size, for two groups. It is NOT one: see docs/corrections.md. Minus infinity if
   /// the expression is not positive.
   [[nodiscard]] double paper_size_estimate_log2(const Int& distance) const {
-    using namespace detail;
-    const std::vector<natural>& q = parts().frame().products;
-    if (q.size() != 2)
-      reject({"the code has ", q.size(), " groups; the paper's estimate is for two"});
-    // Bezout's least coefficients, and the paper's r, for which q_max^(r+1) is the smaller product.
-    const natural first = *inverse_mod(q[0], q[1]);
-    const natural second = *inverse_mod(q[1], q[0]);
-    const natural u = std::max(std::min(first, q[1] - first), std::min(second, q[0] - second));
-    const double kept =
-        log2_estimate(q[0] * q[1]) - log2_estimate(checked_natural("distance", distance, 1));
-    const double taken =
-        log2_estimate(std::min(q[0], q[1])) - 2 * log2_estimate(parts().moduli().largest());
-    return kept + std::log2(std::max(0.0, 1 - std::exp2(taken - kept))) -
-           log2_estimate(u * std::max(lambda()[0], lambda()[1]));
+    return detail::paper_size_estimate(this->code(),
+                                       detail::checked_natural("distance", distance, 1));
   }
 
  private:
   friend struct detail::access;
   explicit tamo_barg_code(const detail::code_handle& handle) : any_code<Int, Symbol>(handle) {}
 
-  [[nodiscard]] const detail::tamo_barg_codec& parts() const {
-    return this->template code<detail::tamo_barg_codec>();
+  [[nodiscard]] detail::tamo_barg_facts facts() const {
+    return detail::facts_of_tamo_barg(this->code());
   }
 
-  static std::vector<Int> to_integers(const detail::digit_list& digits) {
-    std::vector<Int> values;
-    for (const detail::natural& digit : digits) values.push_back(detail::to_integer<Int>(digit));
-    return values;
-  }
-
-  static detail::code_handle make(const detail::group_moduli& frame,
+  static detail::code_handle make(const std::vector<detail::alphabet>& groups,
                                   const std::vector<std::uint64_t>& lambda,
                                   const std::vector<std::optional<Int>>& limits,
                                   const std::optional<Int>& ceiling) {
@@ -106,7 +86,7 @@ class tamo_barg_code : public any_code<Int, Symbol> {
       if (limit) given.limits.back() = detail::checked_natural("a limit", *limit, 1);
     }
     if (ceiling) given.ceiling = detail::checked_natural("ceiling", *ceiling, 1);
-    return detail::make_tamo_barg(frame, given);
+    return detail::make_tamo_barg(groups, given);
   }
 };
 

@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/detail/limbs/primes.hpp>
 #include <intcodes/compute/goal.hpp>
+#include <intcodes/detail/limbs/primes.hpp>
 
 namespace intcodes {
 

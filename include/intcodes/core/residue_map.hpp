@@ -3,13 +3,14 @@
 
 #include <memory>
 #include <span>
-#include <stdexcept>
 #include <utility>
 #include <vector>
 
-#include <intcodes/detail/crt/basis.hpp>
 #include <intcodes/core/convert.hpp>
 #include <intcodes/core/threads.hpp>
+#include <intcodes/detail/border/access.hpp>
+#include <intcodes/detail/border/batches.hpp>
+#include <intcodes/detail/crt/batch.hpp>
 
 namespace intcodes {
 
@@ -77,7 +78,7 @@ class residue_map {
 
   /// The same, but a contradiction throws std::domain_error.
   void lift(view<Symbol> residues, Int& x) const {
-    if (!try_lift(residues, x)) contradiction("the residues");
+    if (!try_lift(residues, x)) detail::reject_contradiction("the residues");
   }
   [[nodiscard]] Int lift(view<Symbol> residues) const {
     Int x{};
@@ -89,7 +90,7 @@ class residue_map {
   void lift_signed(view<Symbol> residues, Int& x) const requires detail::has_sign<Int> {
     detail::natural value;
     const bool solved = lift_limbs(residues, value.overwrite(engine().lift_height()).data());
-    if (!solved) contradiction("the residues");
+    if (!solved) detail::reject_contradiction("the residues");
     value.trim();
     const detail::natural below = engine().lcm() - value;
     detail::assign(x, below < value ? below : value);
@@ -104,54 +105,20 @@ class residue_map {
   /// Reduces many integers. symbols[i * xs.size() + b] is xs[b] mod q_i: row i is what node i
   /// holds.
   void reduce_batch(view<Int> xs, std::span<Symbol> symbols, threads limit = {}) const {
-    using namespace detail;
-    const alphabet& moduli = engine().moduli();
-    require_batch(symbols.size(), length(), xs.size());
-    const std::size_t bits = engine().product().bits();
-    const std::size_t height = engine().product().size();
-    const auto work = [&](std::size_t, std::size_t first, std::size_t count) {
-      tile numbers(height);
-      column_mask unfit = read_integers(&xs[first], numbers.all(), height, count);
-      unfit |= columns_above(numbers[height - 1], low_mask(bits - (height - 1) * limb_bits), count);
-      fill_tile(moduli, &symbols[first], xs.size(), count, [&](rows words) {
-        engine().reduce_tile(numbers.all(), bits, words, count);
-        for (std::size_t c = 0; unfit != 0 && c < count; ++c) {
-          if (!has_column(unfit, c)) continue;
-          word_buffer word(moduli.height());
-          reduce_limbs(xs[first + c], word.data());
-          write_column(words, c, word.size(), word.all());
-        }
-      });
-    };
-    for_each_tile(xs.size(), split_batch(xs.size(), moduli.height(), limit), work);
+    detail::require_batch(symbols.size(), length(), xs.size());
+    detail::reduce_batch(engine(), detail::source_of_numbers<Int>(xs),
+                         detail::sink_of_symbols(symbols.data(), xs.size()), limit);
   }
 
   /// The inverse of reduce_batch. A contradiction throws std::domain_error, naming the word.
   void lift_batch(view<Symbol> symbols, std::span<Int> xs, threads limit = {}) const {
-    using namespace detail;
-    const alphabet& moduli = engine().moduli();
-    require_batch(symbols.size(), length(), xs.size());
-    const auto work = [&](std::size_t, std::size_t first, std::size_t count) {
-      tile numbers(engine().lift_height());
-      with_tile(moduli, &symbols[first], xs.size(), count, stray::is_reduced,
-                [&](const_rows words) {
-                  const column_mask inexact = engine().lift_tile(words, numbers.all(), count);
-                  if (inexact != 0 && !engine().coprime()) require_solutions(words, inexact, first);
-                });
-      write_integers(numbers.all(), engine().lift_height(), &xs[first], count);
-    };
-    for_each_tile(xs.size(), split_batch(xs.size(), moduli.height(), limit), work);
+    lift_all(symbols, xs, /*centred=*/false, limit);
   }
 
   /// lift_batch, centred as lift_signed is.
   void lift_signed_batch(view<Symbol> symbols, std::span<Int> xs,
                          threads limit = {}) const requires detail::has_sign<Int> {
-    lift_batch(symbols, xs, limit);
-    const Int period = lcm();
-    const Int half = period >> 1;
-    for (Int& x : xs) {
-      if (x > half) x -= period;
-    }
+    lift_all(symbols, xs, /*centred=*/true, limit);
   }
 
  private:
@@ -181,22 +148,10 @@ class residue_map {
         });
   }
 
-  void require_solutions(detail::const_rows words, detail::column_mask suspects,
-                         std::size_t first) const {
-    detail::word_buffer word(engine().moduli().height());
-    detail::natural x;
-    for (std::size_t c = 0; c < detail::tile_width; ++c) {
-      if (!detail::has_column(suspects, c)) continue;
-      detail::read_column(words, c, word.all());
-      if (engine().lift(word.data(), x) == detail::lift_status::contradiction) {
-        contradiction(detail::sentence({"the residues of word ", first + c}));
-      }
-    }
-  }
-
-  [[noreturn]] static void contradiction(detail::phrase subject) {
-    throw std::domain_error(detail::sentence(
-        {subject, " disagree modulo a factor that their moduli share; there is no solution"}));
+  void lift_all(view<Symbol> symbols, std::span<Int> xs, bool centred, threads limit) const {
+    detail::require_batch(symbols.size(), length(), xs.size());
+    detail::lift_batch(engine(), detail::source_of_symbols(symbols.data(), xs.size()),
+                       detail::sink_of_numbers(xs), centred, limit);
   }
 
   std::shared_ptr<const state> state_;

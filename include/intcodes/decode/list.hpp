@@ -1,145 +1,15 @@
 // List decoding and soft decisions. Part of the opt-in header <intcodes/fplll.hpp>.
 #pragma once
 
-#include <algorithm>
-#include <cstdint>
 #include <optional>
-#include <utility>
 #include <vector>
 
+#include <intcodes/core/codec.hpp>
 #include <intcodes/core/search.hpp>
-#include <intcodes/detail/families/cr/list_lattice.hpp>
-#include <intcodes/detail/border/signed_codes.hpp>
+#include <intcodes/decode/list_options.hpp>
+#include <intcodes/detail/border/list_decoding.hpp>
 
 namespace intcodes {
-
-struct list_options {
-  positions erased{};
-  /// Soft decisions: an error at i counts confidence[i] times, from 0 to 1,000. Empty means 1 each.
-  std::vector<unsigned> confidence{};
-  /// Bounds the size of the lattice, in the steps of search_options. A reduction cannot be stopped.
-  std::uint64_t budget = 2'000'000'000;
-};
-
-namespace detail {
-
-class list_decoder {
- public:
-  list_decoder(const cr_codec& code, const list_options& options, measure by)
-      : code_(code),
-        by_(by),
-        erased_(code.moduli().checked("erased", options.erased)),
-        counts_(counts_for(options)),
-        planner_(code, costs(), options.budget) {}
-
-  /// The largest limit that decode accepts; nothing if it accepts none.
-  [[nodiscard]] std::optional<natural> radius() const {
-    if (!reaches(by_ == measure::count ? 0 : 1)) return std::nullopt;
-    natural low = by_ == measure::count ? 0 : 1;
-    natural high = cost(code_.moduli().all()) + 1;
-    while (high - low > 1 + (low >> 32)) {
-      const natural middle =
-          high > (low + 1) * 4 ? square_root((low + 1) * high) : (low + high) >> 1;
-      (reaches(middle) ? low : high) = middle;
-    }
-    return low;
-  }
-
-  /// The messages whose errors cost at most `limit`, the cheapest first.
-  [[nodiscard]] result<std::vector<decoding>> decode(const limb* word, const natural& limit) const {
-    std::vector<natural> candidates;
-    if (is_unique(limit)) {
-      decoding got;
-      if (!code_.decode(word, erased_,
-                        by_ == measure::count ? decode_mode::hamming : decode_mode::weighted, got))
-        candidates.push_back(got.message);
-    } else if (const auto shape = planner_.shape_for(allowance(limit))) {
-      candidates = list_candidates(
-          code_, word, *shape, planner_.least_agreement(shape->multiplicities, allowance(limit)));
-    } else if (const auto most = radius()) {
-      return failure{failure_reason::out_of_reach,
-                     sentence({by_ == measure::count ? "errors = " : "weight = ", limit,
-                               " is beyond list decoding; the reachable radius is ", *most})};
-    } else {
-      return explain(failure_reason::too_many_erasures);
-    }
-    std::vector<decoding> list;
-    for (const natural& message : candidates) {
-      const positions errors =
-          code_.moduli().differences(word, code_.codeword(message).data(), erased_);
-      if (cost(errors) <= limit) list.push_back({message, errors});
-    }
-    std::sort(list.begin(), list.end(), [this](const decoding& a, const decoding& b) {
-      return std::pair(cost(a.errors), a.message) < std::pair(cost(b.errors), b.message);
-    });
-    return list;
-  }
-
- private:
-  [[nodiscard]] std::vector<unsigned> counts_for(const list_options& options) const {
-    std::vector<unsigned> counts =
-        options.confidence.empty() ? std::vector<unsigned>(code_.length(), 1) : options.confidence;
-    require_length("confidence", counts.size(), code_.length());
-    for (std::size_t i = 0; i < counts.size(); ++i) {
-      if (counts[i] > 1000)
-        reject({"confidence[", i, "] = ", std::size_t{counts[i]}, "; it must be at most 1000"});
-      if (contains(erased_, i)) counts[i] = 0;
-    }
-    return counts;
-  }
-
-  [[nodiscard]] std::vector<double> costs() const {
-    std::vector<double> list(counts_.begin(), counts_.end());
-    for (std::size_t i = 0; by_ == measure::weight && i < list.size(); ++i)
-      list[i] *= log2_estimate(code_.moduli().modulus(i));
-    return list;
-  }
-
-  [[nodiscard]] natural cost(const positions& wrong) const {
-    natural total = by_ == measure::count ? 0 : 1;
-    for (const std::size_t i : wrong)
-      total =
-          by_ == measure::count ? total + counts_[i] : total * power(code_.moduli()[i], counts_[i]);
-    return total;
-  }
-
-  [[nodiscard]] double allowance(const natural& limit) const {
-    return by_ == measure::count ? static_cast<double>(limit.low()) : log2_estimate(limit);
-  }
-
-  /// Whether the ordinary decoder suffices, since every error counts at least once.
-  [[nodiscard]] bool is_unique(const natural& limit) const {
-    if (static_cast<std::size_t>(std::count(counts_.begin(), counts_.end(), 0U)) != erased_.size())
-      return false;
-    return by_ == measure::count ? limit.low() <= code_.hamming_radius(erased_)
-                                 : limit <= code_.weighted_radius(erased_);
-  }
-
-  [[nodiscard]] bool reaches(const natural& limit) const {
-    return is_unique(limit) || planner_.shape_for(allowance(limit));
-  }
-
-  const cr_codec& code_;
-  measure by_;
-  positions erased_;
-  std::vector<unsigned> counts_;
-  list_planner planner_;
-};
-
-template <library_code Code>
-result<std::vector<decoded<typename Code::int_type>>> list_within(
-    const Code& code, view<typename Code::symbol_type> word, measure by, const natural& limit,
-    const list_options& options) {
-  const auto range = range_of(code);
-  const auto found =
-      list_decoder(range.cr("list decoding"), options, by).decode(range.read(word).data(), limit);
-  if (!found) return found.error();
-  std::vector<decoded<typename Code::int_type>> list;
-  for (const decoding& got : *found) list.push_back(range.finished(got));
-  return list;
-}
-
-}  // namespace detail
 
 /// Every message whose codeword differs from the word in at most `errors` positions, the nearest
 /// first. The list may be empty. With confidences, `errors` bounds their sum over the wrong
@@ -169,11 +39,7 @@ result<std::vector<decoded<typename Code::int_type>>> list_decode_weighted(
 template <detail::library_code Code>
 [[nodiscard]] std::optional<std::size_t> list_radius(const Code& code,
                                                      const list_options& options = {}) {
-  const auto range = detail::range_of(code);
-  const auto radius =
-      detail::list_decoder(range.cr("list decoding"), options, detail::measure::count).radius();
-  if (!radius) return std::nullopt;
-  return radius->low();
+  return detail::reach_of_lists(*detail::access::engine(code), options);
 }
 
 }  // namespace intcodes

@@ -8,9 +8,9 @@
 #include <utility>
 #include <vector>
 
+#include <intcodes/core/result.hpp>
 #include <intcodes/detail/numbers/bigint.hpp>
 #include <intcodes/detail/numbers/number_theory.hpp>
-#include <intcodes/core/result.hpp>
 
 namespace intcodes::detail {
 

@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/detail/limbs/word_modulus.hpp>
 #include <intcodes/core/result.hpp>
+#include <intcodes/detail/limbs/word_modulus.hpp>
 
 namespace intcodes::detail {
 

@@ -8,9 +8,9 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/detail/numbers/number_theory.hpp>
+#include <intcodes/detail/algebra/budget.hpp>
 #include <intcodes/detail/algebra/soft_float.hpp>
-#include <intcodes/core/search.hpp>
+#include <intcodes/detail/numbers/number_theory.hpp>
 
 namespace intcodes::detail {
 

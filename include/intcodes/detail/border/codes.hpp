@@ -5,8 +5,10 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/detail/families/table/codec.hpp>
 #include <intcodes/core/integer_code.hpp>
+#include <intcodes/detail/border/access.hpp>
+#include <intcodes/detail/border/symbols.hpp>
+#include <intcodes/detail/families/table/entry.hpp>
 
 namespace intcodes::detail {
 
@@ -27,6 +29,19 @@ template <integer_code Code>
 using symbol_of =
     entry_of<decltype(std::declval<const Code&>().encode(std::declval<const Code&>().size()))>;
 
+template <integer_code Code>
+using word_of = std::vector<symbol_of<Code>>;
+
+template <integer_list Word>
+positions disagreements(const Word& a, const Word& b) {
+  require_length("the second word", std::size(b), std::size(a));
+  positions differ;
+  for (std::size_t i = 0; i < std::size(a); ++i) {
+    if (a[i] != b[i]) differ.push_back(i);
+  }
+  return differ;
+}
+
 template <integer_list List>
 std::vector<entry_of<List>> to_vector(const List& list) {
   return {std::begin(list), std::end(list)};
@@ -34,26 +49,19 @@ std::vector<entry_of<List>> to_vector(const List& list) {
 
 /// A user's type, as a codec. Every word that it encodes is checked.
 template <integer_code Code>
-class user_codec final : public table_codec {
- public:
-  explicit user_codec(std::shared_ptr<const Code> code)
-      : table_codec(to_alphabet(to_vector(code->moduli())),
-                    checked_natural("size()", code->size(), 1)),
-        code_(std::move(code)) {}
-
-  void encode(limbs message, limb* word) const override {
-    const auto symbols = to_vector(code_->encode(to_integer<size_type_of<Code>>(message)));
-    require_length("the result of encode", symbols.size(), length());
-    read_symbols(moduli(), symbols.data(), 1, {word, 1}, 1, stray::is_invalid);
-    for (std::size_t i = 0; i < length(); ++i) {
-      if (std::is_lt(compare(moduli().symbol(word, i), moduli().modulus(i)))) continue;
-      checked_below(sentence({"symbol ", i, " of encode(", message, ")"}), symbols[i], moduli()[i]);
+code_handle wrap(const std::shared_ptr<const Code>& code) {
+  const auto encode = [code](const alphabet& moduli, limbs message, limb* word) {
+    const auto symbols = to_vector(code->encode(to_integer<size_type_of<Code>>(message)));
+    require_length("the result of encode", symbols.size(), moduli.size());
+    read_symbols(moduli, symbols.data(), 1, {word, 1}, 1, stray::is_invalid);
+    for (std::size_t i = 0; i < moduli.size(); ++i) {
+      if (std::is_lt(compare(moduli.symbol(word, i), moduli.modulus(i)))) continue;
+      checked_below(sentence({"symbol ", i, " of encode(", message, ")"}), symbols[i], moduli[i]);
     }
-  }
-
- private:
-  std::shared_ptr<const Code> code_;
-};
+  };
+  return make_user_code(to_alphabet(to_vector(code->moduli())),
+                        checked_natural("size()", code->size(), 1), encode);
+}
 
 /// A handle that may refer to `code`, and must not outlive it.
 template <integer_code Code>
@@ -61,8 +69,7 @@ code_handle borrow(const Code& code) {
   if constexpr (knows_itself<Code>) {
     return access::handle(code);
   } else {
-    const std::shared_ptr<const Code> unowned(std::shared_ptr<void>(), &code);
-    return make_handle<table_structure>(std::make_shared<user_codec<Code>>(unowned));
+    return wrap(std::shared_ptr<const Code>(std::shared_ptr<void>(), &code));
   }
 }
 
@@ -72,24 +79,32 @@ code_handle keep(const Code& code) {
   if constexpr (knows_itself<Code>) {
     return access::handle(code);
   } else {
-    return make_handle<table_structure>(
-        std::make_shared<user_codec<Code>>(std::make_shared<const Code>(code)));
+    return wrap(std::make_shared<const Code>(code));
   }
 }
 
-/// One search on one code.
-class inquiry {
- public:
-  template <integer_code Code>
-  inquiry(const Code& code, const search_options& options)
-      : budget_(options), structure_(borrow(code).analyse(budget_)) {}
+/// The symbol type for a code with messages of type Int that holds the symbols of all `Codes`.
+template <integer Int, integer_code... Codes>
+using common_symbol =
+    std::conditional_t<(std::same_as<symbol_of<Codes>, std::uint32_t> && ...), std::uint32_t,
+                       std::conditional_t<((capacity_bits<symbol_of<Codes>>() <= limb_bits) && ...),
+                                          std::uint64_t, Int>>;
 
-  structure* operator->() { return structure_.get(); }
-  structure& operator*() { return *structure_; }
-
- private:
-  search budget_;
-  std::unique_ptr<structure> structure_;
+template <integer First, integer... Rest>
+struct widest {
+  using type = First;
 };
+template <integer First, integer Second, integer... Rest>
+struct widest<First, Second, Rest...>
+    : widest<std::conditional_t<(capacity_bits<Second>() > capacity_bits<First>()), Second, First>,
+             Rest...> {};
+
+/// The widest message type of the codes.
+template <integer_code... Codes>
+using common_int = typename widest<int_of<Codes>...>::type;
+
+/// Result<Int, Symbol>, with the types that suit a code made from `Codes`.
+template <template <class, class> class Result, integer_code... Codes>
+using made_from = Result<common_int<Codes...>, common_symbol<common_int<Codes...>, Codes...>>;
 
 }  // namespace intcodes::detail

@@ -10,12 +10,8 @@
 
 namespace intcodes::detail {
 
-/// With fplll's parameters, the first vector is at most 2^(this * (dimension - 1)) times the
-/// dimension-th root of the determinant.
-inline constexpr double lll_bits_per_dimension = 0.114;
-
 /// LLL-reduces the rows.
-inline void reduce_lattice(bigint_matrix& vectors) {
+inline void reduce_by_fplll(bigint_matrix& vectors) {
   const auto count = static_cast<int>(vectors.size());
   const auto length = static_cast<int>(vectors[0].size());
   fplll::ZZ_mat<mpz_t> matrix(count, length);

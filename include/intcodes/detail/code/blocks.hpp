@@ -9,9 +9,6 @@
 
 namespace intcodes::detail {
 
-/// The most symbols in a code that is put together from others.
-inline constexpr std::size_t max_composite_length = std::size_t{1} << 22;
-
 inline void require_composite_length(std::size_t length) {
   if (length > max_composite_length)
     reject({"the code would have ", length, " positions; the limit is ", max_composite_length});

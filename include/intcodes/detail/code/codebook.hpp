@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/core/codec.hpp>
+#include <intcodes/detail/code/codec.hpp>
 
 namespace intcodes::detail {
 

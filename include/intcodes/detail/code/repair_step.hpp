@@ -7,19 +7,10 @@
 #include <vector>
 
 #include <intcodes/detail/code/codebook.hpp>
+#include <intcodes/detail/code/plan.hpp>
 #include <intcodes/detail/crt/basis.hpp>
 
 namespace intcodes::detail {
-
-/// Computes the symbols at `writes` from those at `reads`. `run` gets just those symbols, packed,
-/// for `count` words, and returns the columns that belong to no codeword. It owns all it needs.
-struct repair_step {
-  positions reads;
-  positions writes;
-  std::function<column_mask(const_rows in, rows out, std::size_t count)> run;
-};
-
-using repair_steps = std::vector<repair_step>;
 
 /// For symbols that are residues of one integer below `size`: lifts it, and reduces it again.
 inline repair_step residue_step(const alphabet& moduli, const positions& reads,

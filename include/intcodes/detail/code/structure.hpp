@@ -5,70 +5,16 @@
 #include <memory>
 #include <utility>
 
-#include <intcodes/detail/code/log_ratio.hpp>
-#include <intcodes/detail/search/meet_in_the_middle.hpp>
+#include <intcodes/detail/algebra/budget.hpp>
+#include <intcodes/detail/code/findings.hpp>
+#include <intcodes/detail/code/handle.hpp>
 #include <intcodes/detail/code/repair_step.hpp>
 
 namespace intcodes::detail {
 
-struct message_pair {
-  natural first;
-  natural second;
-};
-
-/// Whether some symbols determine others. If not, two messages that agree on the former only.
-struct finding {
-  verdict determined = verdict::unknown;
-  message_pair witness{};
-};
-
 inline natural cost_of(const alphabet& moduli, const positions& set, measure by) {
   return by == measure::weight ? moduli.weight(set) : natural(set.size());
 }
-
-/// The codewords of `witness` are exactly `upper` apart.
-struct distance_bounds {
-  natural lower;
-  natural upper;
-  message_pair witness;
-};
-
-struct helper_bounds {
-  verdict exists = verdict::unknown;
-  weighed_set set{};
-};
-
-/// `position` attains `upper`, or is the one without helpers.
-struct locality_bounds {
-  verdict exists = verdict::yes;
-  std::size_t position = 0;
-  log_ratio lower{};
-  log_ratio upper{};
-
-  /// Takes the maximum with the bounds of other positions.
-  void raise(locality_bounds other) {
-    if (exists == verdict::no || (exists == verdict::unknown && other.exists != verdict::no))
-      return;
-    if (other.exists != verdict::yes) {
-      *this = std::move(other);
-      return;
-    }
-    const bool both_exact = is_exact() && other.is_exact();
-    if (std::is_gt(compare(other.upper, upper))) {
-      upper = other.upper;
-      position = other.position;
-    }
-    if (both_exact) {
-      lower = upper;
-    } else if (std::is_gt(compare(other.lower, lower))) {
-      lower = std::move(other.lower);
-    }
-  }
-
-  [[nodiscard]] bool is_exact() const {
-    return lower.weight == upper.weight && lower.modulus == upper.modulus;
-  }
-};
 
 /// One code's answers, for the length of one search. Each kind of code brings its own subclass; an
 /// answer is always proven, and is an interval or `unknown` where the budget did not suffice.
@@ -125,24 +71,16 @@ class structure {
   search* budget_;
 };
 
-/// A codec, and how to make its structure. They are kept apart so that a program that only encodes
-/// and decodes does not compile the analysis.
-struct code_handle {
-  shared_codec code;
-  std::unique_ptr<structure> (*make)(const shared_codec&, search&);
-
-  [[nodiscard]] std::unique_ptr<structure> analyse(search& budget) const {
-    return make(code, budget);
-  }
-  const codec* operator->() const { return code.get(); }
-};
+inline std::unique_ptr<structure> analyse(const code_handle& code, search& budget) {
+  return code.make(code.code, budget);
+}
 
 /// The structures of the parts of a code, made when first asked for. Equal parts share one.
 class structure_cache {
  public:
   structure& of(const code_handle& part, search& budget) {
     std::unique_ptr<structure>& made = made_[part.code.get()];
-    if (!made) made = part.analyse(budget);
+    if (!made) made = analyse(part, budget);
     return *made;
   }
 

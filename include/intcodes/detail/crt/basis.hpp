@@ -2,14 +2,17 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <utility>
 
-#include <intcodes/detail/crt/wide_basis.hpp>
-#include <intcodes/detail/crt/word_basis.hpp>
 #include <intcodes/detail/crt/alphabet.hpp>
+#include <intcodes/detail/entry.hpp>
+#include <intcodes/detail/numbers/divide.hpp>
 
 namespace intcodes::detail {
+
+class cofactor_table;
+class wide_basis;
+class word_basis;
 
 enum class lift_status {
   exact,          ///< the word is the residues of the result
@@ -17,56 +20,27 @@ enum class lift_status {
   contradiction,  ///< no integer has these residues
 };
 
-/// Shrinks a and b to coprime divisors of themselves with the same least common multiple.
-inline void make_coprime(natural& a, natural& b) {
-  const natural common = gcd(a, b);
-  if (common == 1) return;
-  b = b / common;
-  for (natural moved = gcd(a, b); moved != 1; moved = gcd(a, b)) {
-    a = a / moved;
-    b *= moved;
-  }
-}
-
 /// Every code does its modular work through this class.
 class basis {
  public:
   /// Needs at least one modulus, and each at least 2. If `coprime_rule` is given, moduli that share
   /// a factor are refused with those words.
-  [[gnu::noinline]] explicit basis(alphabet moduli, const char* coprime_rule = nullptr)
-      : moduli_(std::move(moduli)) {
-    if (moduli_.is_word_size()) {
-      words_.emplace(moduli_.all_limbs());
-    } else {
-      std::vector<natural> list(moduli_.size());
-      for (std::size_t i = 0; i < list.size(); ++i) list[i] = moduli_[i];
-      wide_ = std::make_unique<wide_basis>(std::move(list));
-    }
-    lift_height_ = product().size();
-    if (sharing().empty()) return;
-    if (coprime_rule != nullptr) reject_shared_factor(coprime_rule);
-    find_coprime_parts();
-    lift_height_ = lcm().size();
-  }
+  INTCODES_ENTRY explicit basis(alphabet moduli, const char* coprime_rule = nullptr);
+  basis(const basis&) = delete;
+  basis& operator=(const basis&) = delete;
+  INTCODES_ENTRY ~basis();
 
   [[nodiscard]] const alphabet& moduli() const { return moduli_; }
-  [[nodiscard]] const natural& product() const {
-    return words_ ? words_->product() : wide_->product();
-  }
+  [[nodiscard]] const natural& product() const { return *product_; }
   [[nodiscard]] const natural& lcm() const { return parts_ ? parts_->product() : product(); }
   [[nodiscard]] bool coprime() const { return !parts_; }
   /// The limbs that a lift writes.
   [[nodiscard]] std::size_t lift_height() const { return lift_height_; }
 
   /// The one table that lifts on all the moduli, or null.
-  [[nodiscard]] const cofactor_table* single_table() const {
-    return words_ && coprime() ? words_->single_table() : nullptr;
-  }
+  [[nodiscard]] INTCODES_ENTRY const cofactor_table* single_table() const;
 
-  void reduce(limbs x, limb* word) const {
-    if (words_) return words_->reduce(x, word);
-    wide_->reduce(x, word);
-  }
+  INTCODES_ENTRY void reduce(limbs x, limb* word) const;
 
   [[nodiscard]] std::vector<limb> residues(limbs x) const {
     std::vector<limb> word(moduli_.height());
@@ -75,19 +49,10 @@ class basis {
   }
 
   /// Turns the residues of x into those of -x.
-  void negate(limb* word) const {
-    for (std::size_t i = 0; i < moduli_.size(); ++i) {
-      const std::span<limb> symbol = moduli_.symbol(word, i);
-      if (!trimmed(symbol).empty()) copy_padded(moduli_[i] - natural(symbol), symbol);
-    }
-  }
+  INTCODES_ENTRY void negate(limb* word) const;
 
   /// The integer in [0, lcm) with these residues, in lift_height() limbs.
-  lift_status lift(const limb* word, limb* x) const {
-    if (parts_) return lift_by_parts(word, x);
-    const bool inside = words_ ? words_->lift(word, x) : wide_->lift(word, x);
-    return inside ? lift_status::exact : lift_status::reduced;
-  }
+  INTCODES_ENTRY lift_status lift(const limb* word, limb* x) const;
 
   lift_status lift(const limb* word, natural& x) const {
     const lift_status status = lift(word, x.overwrite(lift_height()).data());
@@ -96,93 +61,32 @@ class basis {
   }
 
   /// Reduces `count` columns of numbers below 2^bits.
-  void reduce_tile(const_rows x, std::size_t bits, rows words, std::size_t count) const {
-    if (count == tile_width && words_ && words_->reduce_tile(x, bits, words)) return;
-    const std::size_t height = ceil_div(bits, limb_bits);
-    by_column(x, height, words, moduli_.height(), count, [&](const limb* number, limb* word) {
-      reduce({number, height}, word);
-      return true;
-    });
-  }
+  INTCODES_ENTRY void reduce_tile(const_rows x, std::size_t bits, rows words,
+                                  std::size_t count) const;
 
   /// Lifts `count` columns, and returns those whose status is not `exact`.
-  column_mask lift_tile(const_rows words, rows x, std::size_t count) const {
-    if (count == tile_width && words_ && coprime()) {
-      if (const auto inexact = words_->lift_tile(words, x)) return *inexact;
-    }
-    return by_column(
-        words, moduli_.height(), x, lift_height(), count,
-        [&](const limb* word, limb* out) { return lift(word, out) == lift_status::exact; });
-  }
+  INTCODES_ENTRY column_mask lift_tile(const_rows words, rows x, std::size_t count) const;
 
   /// Lifts `count` columns into `height` rows, and returns those that are not the residues of a
   /// number below `bound`. Needs `height` limbs to hold such a number.
-  column_mask lift_below(const_rows words, const natural& bound, rows x, std::size_t height,
-                         std::size_t count) const {
-    tile lifted(std::max(height, lift_height()));
-    const column_mask inexact = lift_tile(words, lifted.all(), count);
-    for (std::size_t j = lift_height(); j < height; ++j) std::fill_n(lifted[j], count, 0);
-    copy_rows(lifted.all(), x, height, count);
-    return inexact | columns_at_least(lifted.all(), lift_height(), count, bound);
-  }
+  INTCODES_ENTRY column_mask lift_below(const_rows words, const natural& bound, rows x,
+                                        std::size_t height, std::size_t count) const;
 
  private:
-  [[nodiscard]] const positions& sharing() const {
-    return words_ ? words_->sharing() : wide_->sharing();
-  }
+  [[nodiscard]] INTCODES_ENTRY const positions& sharing() const;
 
-  [[gnu::cold]] void reject_shared_factor(const char* rule) const {
-    for (const std::size_t j : sharing()) {
-      const std::size_t i = sharing().front();
-      if (const natural common = gcd(moduli_[i], moduli_[j]); i != j && common != 1) {
-        reject({"moduli[", i, "] = ", moduli_.modulus(i), " and moduli[", j,
-                "] = ", moduli_.modulus(j), " share the factor ", common, "; ", rule});
-      }
-    }
-  }
+  INTCODES_ENTRY void reject_shared_factor(const char* rule) const;
 
   // O(s^2) gcds for s moduli with shared factors. Nothing is factored.
-  [[gnu::cold]] void find_coprime_parts() {
-    std::vector<natural> parts(moduli_.size());
-    for (std::size_t i = 0; i < parts.size(); ++i) parts[i] = moduli_[i];
-    positions live;
-    for (const std::size_t j : sharing()) {
-      for (const std::size_t i : live) make_coprime(parts[i], parts[j]);
-      if (parts[j] != 1) live.push_back(j);
-    }
-    alphabet kept;
-    for (std::size_t i = 0; i < parts.size(); ++i) {
-      if (parts[i] == 1) continue;
-      kept.push_back(parts[i]);
-      part_positions_.push_back(i);
-    }
-    parts_ = std::make_unique<basis>(std::move(kept));
-  }
+  INTCODES_ENTRY void find_coprime_parts();
 
   // Lifts on the coprime parts, and checks the result against all the moduli.
-  [[gnu::noinline]] lift_status lift_by_parts(const limb* word, limb* x) const {
-    const alphabet& parts = parts_->moduli();
-    word_buffer residues(moduli_.height());
-    for (std::size_t k = 0; k < parts.size(); ++k) {
-      const limbs symbol = moduli_.symbol(word, part_positions_[k]);
-      const std::span<limb> out = parts.symbol(residues.data(), k);
-      copy_padded(symbol.size() == out.size() ? symbol : natural(symbol) % parts[k], out);
-    }
-    parts_->lift(residues.data(), x);
-    reduce({x, lift_height()}, residues.data());
-    lift_status status = lift_status::exact;
-    for (const std::size_t i : moduli_.differences(word, residues.data())) {
-      const natural received = natural(moduli_.symbol(word, i)) % moduli_[i];
-      if (received != natural(moduli_.symbol(residues.data(), i)))
-        return lift_status::contradiction;
-      status = lift_status::reduced;
-    }
-    return status;
-  }
+  INTCODES_ENTRY lift_status lift_by_parts(const limb* word, limb* x) const;
 
   alphabet moduli_;
   std::size_t lift_height_ = 0;
-  std::optional<word_basis> words_;
+  const natural* product_ = nullptr;
+  std::unique_ptr<word_basis> words_;
   std::unique_ptr<wide_basis> wide_;
   std::unique_ptr<basis> parts_;  // coprime divisors of the moduli, with product lcm
   positions part_positions_;
@@ -196,3 +100,7 @@ using shared_basis = std::shared_ptr<const basis>;
 }
 
 }  // namespace intcodes::detail
+
+#if INTCODES_WITH_ENGINE
+#include <intcodes/detail/crt/basis.ipp>
+#endif

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include <intcodes/detail/kernels/digit_sum.hpp>
-#include <intcodes/detail/numbers/divide.hpp>
 #include <intcodes/detail/limbs/word_modulus.hpp>
+#include <intcodes/detail/numbers/divide.hpp>
 
 namespace intcodes::detail {
 

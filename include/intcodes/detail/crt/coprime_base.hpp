@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <vector>
 
-#include <intcodes/detail/numbers/number_theory.hpp>
 #include <intcodes/detail/crt/alphabet.hpp>
+#include <intcodes/detail/numbers/number_theory.hpp>
 
 namespace intcodes::detail {
 

@@ -6,9 +6,9 @@
 
 #include <intcodes/detail/crt/cofactor_table.hpp>
 #include <intcodes/detail/crt/power_table.hpp>
-#include <intcodes/detail/numbers/product_tree.hpp>
 #include <intcodes/detail/crt/short_idempotents.hpp>
 #include <intcodes/detail/crt/short_powers.hpp>
+#include <intcodes/detail/numbers/product_tree.hpp>
 
 namespace intcodes::detail {
 

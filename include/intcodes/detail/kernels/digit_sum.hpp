@@ -1,7 +1,7 @@
 // Sums of 26-bit digits times residues: the form in which vectors multiply modulo a word.
 #pragma once
 
-#include <intcodes/arith/kernel_set.hpp>
+#include <intcodes/detail/kernels/dispatch.hpp>
 
 namespace intcodes::detail {
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <array>
 
-#include <intcodes/arith/kernel_set.hpp>
+#include <intcodes/detail/kernels/dispatch.hpp>
 #include <intcodes/detail/limbs/tile.hpp>
 
 namespace intcodes::detail {

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/arith/kernel_set.hpp>
+#include <intcodes/detail/kernels/dispatch.hpp>
 #include <intcodes/detail/limbs/tile.hpp>
 
 namespace intcodes::detail {

@@ -23,6 +23,12 @@ constexpr bool has_column(column_mask mask, std::size_t column) {
   return (mask >> column & 1) != 0;
 }
 
+template <std::invocable<std::size_t> Visit>
+void for_each_column(column_mask columns, const Visit& visit) {
+  for (; columns != 0; columns &= columns - 1)
+    visit(static_cast<std::size_t>(std::countr_zero(columns)));
+}
+
 /// Rows of a matrix of limbs, `stride` limbs apart.
 template <class Limb>
 struct basic_rows {
@@ -48,9 +54,7 @@ inline void write_column(rows to, std::size_t column, std::size_t height, limbs 
 }
 
 inline void clear_columns(rows x, std::size_t height, column_mask columns) {
-  for (; columns != 0; columns &= columns - 1) {
-    write_column(x, static_cast<std::size_t>(std::countr_zero(columns)), height, {});
-  }
+  for_each_column(columns, [&](std::size_t c) { write_column(x, c, height, {}); });
 }
 
 inline void copy_rows(const_rows from, rows to, std::size_t height, std::size_t count) {

@@ -4,8 +4,8 @@
 #include <cassert>
 #include <utility>
 
-#include <intcodes/detail/numbers/natural.hpp>
 #include <intcodes/detail/limbs/word_modulus.hpp>
+#include <intcodes/detail/numbers/natural.hpp>
 
 namespace intcodes::detail {
 

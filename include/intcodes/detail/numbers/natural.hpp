@@ -7,6 +7,7 @@
 #include <concepts>
 #include <utility>
 
+#include <intcodes/detail/limbs/buffer.hpp>
 #include <intcodes/detail/numbers/multiply.hpp>
 
 namespace intcodes::detail {

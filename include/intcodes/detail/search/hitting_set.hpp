@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include <intcodes/detail/algebra/budget.hpp>
 #include <intcodes/detail/crt/alphabet.hpp>
-#include <intcodes/core/search.hpp>
 
 namespace intcodes::detail {
 

@@ -14,21 +14,6 @@
 
 namespace intcodes::detail {
 
-/// A real upper bound on an integer: its floor, and its logarithm.
-struct real_bound {
-  natural floor;
-  double log2 = 0;
-
-  static real_bound quotient(const natural& a, const natural& b) {
-    return {a / b, log2_estimate(a) - log2_estimate(b)};
-  }
-  /// Keeps the stronger of the two.
-  void tighten(const real_bound& other) {
-    floor = std::min(floor, other.floor);
-    log2 = std::min(log2, other.log2);
-  }
-};
-
 /// The lightest set that weighs more than N / K.
 inline weighed_set singleton_set(const alphabet& moduli, const natural& size, search& budget) {
   const natural threshold = moduli.weight(moduli.all()) / size + 1;

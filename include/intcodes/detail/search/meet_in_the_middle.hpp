@@ -6,17 +6,11 @@
 #include <utility>
 #include <vector>
 
+#include <intcodes/detail/algebra/budget.hpp>
+#include <intcodes/detail/code/findings.hpp>
 #include <intcodes/detail/crt/alphabet.hpp>
-#include <intcodes/core/search.hpp>
 
 namespace intcodes::detail {
-
-/// The lightest set found, and a proven lower bound on the weight of the lightest there is.
-struct weighed_set {
-  positions members;
-  natural weight;
-  natural lower;
-};
 
 struct subset_problem {
   const alphabet& moduli;

@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/detail/search/meet_in_the_middle.hpp>
 #include <intcodes/detail/numbers/divide.hpp>
+#include <intcodes/detail/search/meet_in_the_middle.hpp>
 
 namespace intcodes::detail {
 

@@ -16,6 +16,9 @@ namespace intcodes::detail {
 
 class cr_codec final : public range_codec {
  public:
+  static bool includes(std::string_view name) { return name == "cr"; }
+  [[nodiscard]] std::string_view family() const override { return "cr"; }
+
   /// Needs coprime moduli.
   cr_codec(shared_basis coprime, natural size)
       : range_codec(std::move(coprime), std::move(size)),
@@ -177,5 +180,12 @@ class cr_codec final : public range_codec {
   natural half_;
   reach whole_;
 };
+
+inline const cr_codec& require_cr(const codec& code, const char* purpose) {
+  const auto* found = as<cr_codec>(code);
+  if (found == nullptr)
+    reject({purpose, " needs a CR code: the integers below a size, on coprime moduli"});
+  return *found;
+}
 
 }  // namespace intcodes::detail

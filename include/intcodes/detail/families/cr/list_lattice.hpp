@@ -1,5 +1,4 @@
 // The lattice of Guruswami, Sahai and Sudan, and its size for a given request.
-// Part of the opt-in header <intcodes/fplll.hpp>.
 //
 // Take a polynomial f in the ideal (q_i, x - r_i)^(z_i) for each i. If m agrees with the word at i,
 // then q_i^(z_i) divides f(m). So f(m) = 0 once the product of those powers exceeds |f(m)|.
@@ -8,12 +7,13 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <stdexcept>
 #include <utility>
 #include <vector>
 
-#include <intcodes/detail/families/cr/codec.hpp>
 #include <intcodes/detail/algebra/integer_roots.hpp>
-#include <intcodes/detail/border/fplll.hpp>
+#include <intcodes/detail/families/cr/codec.hpp>
+#include <intcodes/detail/families/cr/reducer.hpp>
 
 namespace intcodes::detail {
 
@@ -105,7 +105,8 @@ class list_planner {
 
 /// Messages among which are all those whose agreement is at least `agreement_bits`.
 inline std::vector<natural> list_candidates(const cr_codec& code, const limb* word,
-                                            const lattice_shape& shape, double agreement_bits) {
+                                            const lattice_shape& shape, double agreement_bits,
+                                            lattice_reducer reduce) {
   const alphabet& moduli = code.moduli();
   const positions& z = shape.multiplicities;
   positions used = moduli.all();
@@ -128,7 +129,7 @@ inline std::vector<natural> list_candidates(const cr_codec& code, const limb* wo
     monic.insert(monic.begin(), 0);
     for (std::size_t k = 0; lacking && k <= j; ++k) monic[k] += -monic[k + 1] * centre;
   }
-  reduce_lattice(vectors);
+  reduce(vectors);
 
   polynomial f = vectors[0];
   natural largest_value;

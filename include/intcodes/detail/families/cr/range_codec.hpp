@@ -4,13 +4,15 @@
 #include <memory>
 #include <utility>
 
+#include <intcodes/detail/code/codec.hpp>
 #include <intcodes/detail/crt/basis.hpp>
-#include <intcodes/core/codec.hpp>
 
 namespace intcodes::detail {
 
 class range_codec : public codec {
  public:
+  static bool includes(std::string_view name) { return name == "cr" || name == "residue"; }
+
   range_codec(shared_basis map, natural size)
       : codec(map->moduli(), std::move(size)), map_(std::move(map)) {
     if (this->size() > map_->lcm()) {
@@ -37,7 +39,7 @@ class range_codec : public codec {
     }
     const positions kept = without(moduli().all(), erased);
     // Splitting shared factors takes quadratic time, which no kernel repays on long words.
-    if (kept.empty() || (!map_->coprime() && kept.size() > cofactor_table::max_moduli)) return {};
+    if (kept.empty() || (!map_->coprime() && kept.size() > 128)) return {};
     const shared_basis part = make_basis(moduli().select(kept));
     if (part->lcm() < size()) return {};
     return [this, part, taken = moduli().rows_of(kept)](const_rows words, rows messages,

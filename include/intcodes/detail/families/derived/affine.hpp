@@ -13,6 +13,9 @@ namespace intcodes::detail {
 /// Symbol i is scale * c_i + shift modulo q_i, where c is the word of the base code.
 class affine_codec final : public codec {
  public:
+  static bool includes(std::string_view name) { return name == "affine"; }
+  [[nodiscard]] std::string_view family() const override { return "affine"; }
+
   affine_codec(code_handle base, natural scale, natural shift)
       : codec(base->moduli(), base->size()),
         base_(std::move(base)),
@@ -68,7 +71,7 @@ class affine_codec final : public codec {
 class affine_structure final : public structure {
  public:
   affine_structure(const shared_codec& changed, search& budget)
-      : structure(changed, budget), base_(code<affine_codec>().base().analyse(budget)) {}
+      : structure(changed, budget), base_(analyse(code<affine_codec>().base(), budget)) {}
 
   finding determines(const positions& known, const positions& targets) override {
     return base_->determines(known, targets);

@@ -11,6 +11,11 @@ namespace intcodes::detail {
 
 class rearranged_codec final : public codec {
  public:
+  static bool includes(std::string_view name) { return name == "punctured" || name == "padded"; }
+  [[nodiscard]] std::string_view family() const override {
+    return constants_.empty() ? "punctured" : "padded";
+  }
+
   /// Base position kept[k] becomes position places[k]; both lists increase. The other positions
   /// hold the symbols of `blank`. `kept` must be an information set.
   rearranged_codec(code_handle base, positions kept, alphabet moduli, positions places,
@@ -89,7 +94,7 @@ class rearranged_codec final : public codec {
 class rearranged_structure final : public searched_structure {
  public:
   rearranged_structure(const shared_codec& changed, search& budget)
-      : searched_structure(changed, budget), base_(view().base().analyse(budget)) {}
+      : searched_structure(changed, budget), base_(analyse(view().base(), budget)) {}
 
   finding determines(const positions& known, const positions& targets) override {
     return base_->determines(view().to_base(known), view().to_base(targets));

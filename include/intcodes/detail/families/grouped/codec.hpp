@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/detail/code/codebook.hpp>
 #include <intcodes/detail/code/blocks.hpp>
+#include <intcodes/detail/code/codebook.hpp>
 #include <intcodes/detail/code/erase_by_doubt.hpp>
 
 namespace intcodes::detail {
@@ -27,6 +27,12 @@ class grouped_codec : public codec {
       : codec(joined_moduli(groups), std::move(size)), layout_(std::move(groups)) {}
 
   [[nodiscard]] const block_layout& groups() const { return layout_; }
+
+  [[nodiscard]] std::vector<alphabet> group_alphabets() const {
+    std::vector<alphabet> lists;
+    for (std::size_t g = 0; g < layout_.size(); ++g) lists.push_back(layout_[g]->moduli());
+    return lists;
+  }
 
   /// How many groups, whichever they are, take their local messages freely and independently.
   [[nodiscard]] virtual std::size_t independent_groups() const { return 0; }

@@ -12,9 +12,10 @@
 #include <vector>
 
 #include <intcodes/detail/algebra/column_solver.hpp>
-#include <intcodes/codes/cr_code.hpp>
-#include <intcodes/detail/families/grouped/codec.hpp>
 #include <intcodes/detail/crt/affine_map.hpp>
+#include <intcodes/detail/families/cr/codec.hpp>
+#include <intcodes/detail/families/cr/entry.hpp>
+#include <intcodes/detail/families/grouped/codec.hpp>
 
 namespace intcodes::detail {
 
@@ -34,7 +35,7 @@ struct group_moduli {
         reject({"groups[", local.size(), "] has one modulus; a group needs at least two"});
       products.push_back(group.weight(group.all()));
       rooms.push_back(products.back() / group.largest());
-      local.push_back(make_handle<cr_structure>(make_cr_codec(group, rooms.back())));
+      local.push_back(cr_handle(make_cr_codec(group, rooms.back())));
     }
   }
 
@@ -63,15 +64,6 @@ struct group_moduli {
   std::vector<natural> rooms;
   std::vector<code_handle> local;
 };
-
-template <integer Symbol>
-group_moduli to_groups(const std::vector<std::vector<Symbol>>& groups) {
-  std::vector<alphabet> lists;
-  lists.reserve(groups.size());
-  for (const auto& group : groups)
-    lists.push_back(to_alphabet(group, sentence({"groups[", lists.size(), "]"}).c_str()));
-  return group_moduli(lists);
-}
 
 /// Proof that, after a change of symbols, every codeword is one of a CR code. The code inherits
 /// that distance and that decoder.

@@ -5,8 +5,9 @@
 #include <optional>
 #include <vector>
 
-#include <intcodes/detail/families/grouped/structure.hpp>
 #include <intcodes/detail/families/grouped/linear_codec.hpp>
+#include <intcodes/detail/families/grouped/structure.hpp>
+#include <intcodes/detail/search/subset_product.hpp>
 
 namespace intcodes::detail {
 

@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/detail/search/searched_structure.hpp>
 #include <intcodes/detail/algebra/lattice_reduction.hpp>
 #include <intcodes/detail/families/grouped/codec.hpp>
+#include <intcodes/detail/search/searched_structure.hpp>
 
 namespace intcodes::detail {
 

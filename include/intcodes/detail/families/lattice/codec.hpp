@@ -6,8 +6,9 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/detail/limbs/bit_fields.hpp>
 #include <intcodes/detail/families/grouped/linear_structure.hpp>
+#include <intcodes/detail/kernels/row_table.hpp>
+#include <intcodes/detail/limbs/bit_fields.hpp>
 
 namespace intcodes::detail {
 
@@ -16,6 +17,9 @@ namespace intcodes::detail {
 /// the m_j. So when the m_j are small, a batch needs no long division.
 class lattice_codec final : public linear_group_codec {
  public:
+  static bool includes(std::string_view name) { return name == "lattice_tamo_barg"; }
+  [[nodiscard]] std::string_view family() const override { return "lattice_tamo_barg"; }
+
   lattice_codec(const group_moduli& frame, const bigint_matrix& forms, const digit_list& limits,
                 natural multiplier)
       : linear_group_codec(

@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/detail/families/lattice/codec.hpp>
 #include <intcodes/detail/algebra/largest_box.hpp>
+#include <intcodes/detail/families/lattice/codec.hpp>
 #include <intcodes/detail/families/lattice/offset_groups.hpp>
 #include <intcodes/detail/families/lattice/polynomial_lattice.hpp>
 

@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/detail/numbers/bigint.hpp>
-#include <intcodes/detail/limbs/primes.hpp>
 #include <intcodes/detail/crt/alphabet.hpp>
+#include <intcodes/detail/limbs/primes.hpp>
+#include <intcodes/detail/numbers/bigint.hpp>
 
 namespace intcodes::detail {
 

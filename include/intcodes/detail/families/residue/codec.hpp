@@ -14,6 +14,9 @@ namespace intcodes::detail {
 /// `short_length` positions, the designed distance is the Hamming distance.
 class shared_factor_codec final : public range_codec {
  public:
+  static bool includes(std::string_view name) { return name == "residue"; }
+  [[nodiscard]] std::string_view family() const override { return "residue"; }
+
   static constexpr std::size_t short_length = 12;
 
   shared_factor_codec(shared_basis shared, natural size)

@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
+#include <intcodes/detail/code/erase_by_doubt.hpp>
 #include <intcodes/detail/crt/coprime_base.hpp>
 #include <intcodes/detail/families/cr/codec.hpp>
-#include <intcodes/detail/code/erase_by_doubt.hpp>
 
 namespace intcodes::detail {
 

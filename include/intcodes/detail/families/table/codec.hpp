@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/detail/search/searched_structure.hpp>
 #include <intcodes/detail/numbers/number_theory.hpp>
+#include <intcodes/detail/search/searched_structure.hpp>
 
 namespace intcodes::detail {
 

@@ -6,22 +6,19 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/detail/limbs/primes.hpp>
-#include <intcodes/detail/families/grouped/linear_structure.hpp>
-#include <intcodes/detail/families/tamo_barg/line.hpp>
-#include <intcodes/detail/families/tamo_barg/ranking.hpp>
 #include <intcodes/detail/algebra/error_locator.hpp>
+#include <intcodes/detail/families/tamo_barg/line.hpp>
+#include <intcodes/detail/families/tamo_barg/parameters.hpp>
+#include <intcodes/detail/families/tamo_barg/ranking.hpp>
+#include <intcodes/detail/limbs/primes.hpp>
 
 namespace intcodes::detail {
 
-struct tamo_barg_parameters {
-  std::vector<limb> lambda;
-  std::vector<std::optional<natural>> limits;
-  std::optional<natural> ceiling{};
-};
-
 class tamo_barg_codec final : public linear_group_codec {
  public:
+  static bool includes(std::string_view name) { return name == "tamo_barg"; }
+  [[nodiscard]] std::string_view family() const override { return "tamo_barg"; }
+
   tamo_barg_codec(const group_moduli& frame, const tamo_barg_parameters& given)
       : tamo_barg_codec(frame, given, ranking_for(frame, given)) {}
 
@@ -172,9 +169,5 @@ class tamo_barg_codec final : public linear_group_codec {
   tamo_barg_ranking ranking_;
   std::vector<tamo_barg_line> lines_;
 };
-
-inline code_handle make_tamo_barg(const group_moduli& frame, const tamo_barg_parameters& given) {
-  return make_handle<linear_group_structure>(std::make_shared<const tamo_barg_codec>(frame, given));
-}
 
 }  // namespace intcodes::detail

@@ -1,4 +1,4 @@
-// A JSON document whose numbers keep all their digits, and whose values know where they stand.
+// From text to a json_value, by nlohmann JSON.
 #pragma once
 
 #include <algorithm>
@@ -9,87 +9,12 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/core/decimal.hpp>
+#include <intcodes/detail/code/json_value.hpp>
 
 namespace intcodes::detail {
 
 inline constexpr std::size_t max_json_depth = 100;
 inline constexpr std::size_t max_json_values = 16'000'000;
-inline constexpr std::size_t max_digits = 4'000'000;
-
-struct json_value {
-  enum class kind : char { null, scalar, array, object };
-
-  kind type = kind::null;
-  std::uint32_t line = 1;
-  std::string text;  // of a number, a string or a truth value
-  std::string key;   // in the object that holds it
-  std::vector<json_value> items;
-  std::vector<limb> row{};  // the first items of a list within a list, while they are plain words
-
-  [[noreturn]] void fail(std::initializer_list<phrase> cause) const {
-    reject({"line ", std::size_t{line}, ": ", sentence(cause)});
-  }
-
-  [[nodiscard]] const json_value* find(std::string_view name) const {
-    const auto found = std::find_if(items.begin(), items.end(),
-                                    [&](const json_value& item) { return item.key == name; });
-    return found == items.end() ? nullptr : &*found;
-  }
-
-  const json_value& operator[](std::string_view name) const {
-    const json_value* found = find(name);
-    if (found == nullptr) fail({"the key ", in_quotes(name), " is missing"});
-    return *found;
-  }
-
-  [[nodiscard]] const std::vector<json_value>& list() const {
-    if (type != kind::array) fail({"a list was expected for ", in_quotes(key)});
-    return items;
-  }
-
-  [[nodiscard]] default_int integer() const {
-    if (type != kind::scalar) fail({"an integer was expected in ", in_quotes(key)});
-    if (text.size() > max_digits)
-      fail({"a number has more than ", max_digits, " digits, which is the limit"});
-    try {
-      return parse_whole(text, notation::local_integer);
-    } catch (const std::invalid_argument& error) {
-      fail({"in ", in_quotes(key), ": ", error.what()});
-    }
-  }
-
-  [[nodiscard]] std::vector<default_int> integers() const {
-    std::vector<default_int> values(row.begin(), row.end());
-    for (const json_value& item : list()) values.push_back(item.integer());
-    return values;
-  }
-
-  [[nodiscard]] std::vector<std::vector<default_int>> table() const {
-    std::vector<std::vector<default_int>> lists;
-    for (const json_value& item : list()) lists.push_back(item.integers());
-    return lists;
-  }
-
-  [[nodiscard]] limb word() const {
-    const default_int x = integer();
-    if (x < 0 || x > all_ones)
-      fail({"in ", in_quotes(key), ": ", in_quotes(text), " is not from 0 to 2^64 - 1"});
-    return static_cast<limb>(x);
-  }
-
-  [[nodiscard]] std::vector<limb> words() const {
-    std::vector<limb> values;
-    for (const json_value& item : list()) values.push_back(item.word());
-    return values;
-  }
-
-  /// Equal contents, wherever they stand.
-  friend bool operator==(const json_value& a, const json_value& b) {
-    return a.type == b.type && a.text == b.text && a.key == b.key && a.row == b.row &&
-           a.items == b.items;
-  }
-};
 
 /// Builds a json_value from nlohmann's events. Its own tree would round a long number to a double.
 class json_builder {
@@ -120,7 +45,8 @@ class json_builder {
     return string(digits);
   }
   bool string(const std::string& text) {
-    const bool plain = !text.empty() && text.size() <= decimal_chunk &&
+    // 19 digits always fit a word.
+    const bool plain = !text.empty() && text.size() <= 19 &&
                        text.find_first_not_of("0123456789") == std::string::npos;
     return (plain && add_to_row(from_decimal(text).low())) || add(json_value::kind::scalar, text);
   }

@@ -1,0 +1,32 @@
+// What to ask of the designer.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <string_view>
+
+namespace intcodes {
+
+/// The families that the designer tries. Among equals it takes the earlier, which is the faster.
+enum class code_family { cr, local_parity, tamo_barg, product, concatenated, repetition };
+
+[[nodiscard]] inline std::string_view to_string(code_family family) {
+  constexpr std::array<std::string_view, 6> names{"CR",      "local parities", "Tamo-Barg",
+                                                  "product", "concatenated",   "repetition"};
+  return names.at(static_cast<std::size_t>(family));
+}
+
+/// Give `length`, or leave it 0 and give `payload_bits` to get the shortest code that holds them.
+struct design_request {
+  std::size_t length = 0;
+  std::size_t locality = 0;  ///< the most symbols that the repair of one may read
+  std::size_t distance = 0;  ///< the least Hamming distance
+  std::size_t bits = 62;     ///< every modulus is below 2^bits
+  std::size_t payload_bits = 0;
+  std::optional<code_family> family{};  ///< try this one only
+
+  friend bool operator==(const design_request&, const design_request&) = default;
+};
+
+}  // namespace intcodes

@@ -1,0 +1,28 @@
+// Which types are integers.
+#pragma once
+
+#include <boost/multiprecision/cpp_int.hpp>
+#include <concepts>
+
+#include <intcodes/detail/limbs/word.hpp>
+
+namespace intcodes::detail {
+
+template <class T>
+inline constexpr bool is_boost_integer = false;
+template <class Backend, boost::multiprecision::expression_template_option Templates>
+inline constexpr bool is_boost_integer<boost::multiprecision::number<Backend, Templates>> =
+    static_cast<int>(boost::multiprecision::number_category<Backend>::value) ==
+    static_cast<int>(boost::multiprecision::number_kind_integer);
+
+// Strict C++ modes leave the 128-bit types out of std::integral.
+template <class T>
+concept builtin_integer = (std::integral<T> && !std::same_as<T, bool>)
+#ifdef __SIZEOF_INT128__
+                          || std::same_as<T, uint128> || std::same_as<T, int128>
+#endif
+    ;
+
+using default_int = boost::multiprecision::cpp_int;
+
+}  // namespace intcodes::detail

@@ -1,0 +1,246 @@
+// Reading and writing the limbs of the user's integers.
+#pragma once
+
+#include <limits>
+#include <type_traits>
+
+#include <intcodes/arith/integer.hpp>
+#include <intcodes/detail/numbers/bigint.hpp>
+#include <intcodes/detail/numbers/checked.hpp>
+
+namespace intcodes::detail {
+
+/// An integer as it is, and a Boost expression such as a * b + 1 as its value.
+template <integer T>
+const T& evaluated(const T& x) {
+  return x;
+}
+template <class Expression>
+requires integer<typename Expression::result_type>
+typename Expression::result_type evaluated(const Expression& x) { return x; }
+
+template <class T>
+concept integer_or_expression = requires(const T& x) {
+  evaluated(x);
+};
+
+/// The bits of the largest value of T.
+template <integer T>
+constexpr std::size_t capacity_bits() {
+  if constexpr (builtin_integer<T>) {
+    return 8 * sizeof(T) - (T(-1) < T(0) ? 1 : 0);
+  } else if constexpr (std::numeric_limits<T>::is_bounded) {
+    return static_cast<std::size_t>(std::numeric_limits<T>::digits);
+  } else {
+    return std::numeric_limits<std::size_t>::max();
+  }
+}
+
+template <class T>
+concept has_sign = (builtin_integer<T> && T(-1) < T(0)) ||
+                   (integer<T> && std::numeric_limits<T>::is_signed);
+
+template <class T>
+concept has_no_sign = integer<T> && !has_sign<T>;
+
+template <integer T>
+bool is_negative([[maybe_unused]] const T& x) {
+  if constexpr (has_sign<T>) {
+    return x < 0;
+  } else {
+    return false;
+  }
+}
+
+/// The optional fast path of a type that stores 64-bit limbs. `view(x)` is a span of the limbs of
+/// |x|, without leading zeros. `assign(x, value, size)` sets x to value(0), ..., value(size - 1).
+template <class T>
+struct limb_access {};
+
+template <class T>
+concept has_limb_access = requires(const T& x) {
+  limb_access<T>::view(x);
+};
+
+template <class Backend>
+concept cpp_int_with_limbs = requires(Backend& backend) {
+  backend.normalize();
+  requires sizeof(*backend.limbs()) == sizeof(limb);
+  requires !boost::multiprecision::backends::is_trivial_cpp_int<Backend>::value;
+};
+
+template <cpp_int_with_limbs Backend, boost::multiprecision::expression_template_option Templates>
+struct limb_access<boost::multiprecision::number<Backend, Templates>> {
+  using number = boost::multiprecision::number<Backend, Templates>;
+
+  static auto view(const number& x) {
+    const auto* data = x.backend().limbs();
+    const std::size_t size = x.backend().size();
+    return std::span(data, size == 1 && data[0] == 0 ? 0 : size);
+  }
+
+  template <class Limbs>
+  static void assign(number& x, const Limbs& value, std::size_t size) {
+    if (const auto count = static_cast<unsigned>(size); x.backend().size() != count)
+      x.backend().resize(count, count);
+    auto* out = x.backend().limbs();
+    for (std::size_t i = 0; i < size; ++i) out[i] = value(i);
+    if (x.backend().sign()) x.backend().negate();
+  }
+};
+
+/// The generic path, by shifts alone: writes x >= 0 into `size` limbs, halving as it goes.
+template <integer T>
+void export_limbs(const T& x, limb* out, [[maybe_unused]] std::size_t size) {
+  if constexpr (capacity_bits<T>() <= limb_bits) {
+    out[0] = static_cast<limb>(x);
+  } else if constexpr (capacity_bits<T>() <= 2 * limb_bits) {
+    out[0] = static_cast<limb>(T(x & T(all_ones)));
+    out[1] = static_cast<limb>(T(x >> limb_bits));
+  } else {
+    if (size == 1) {
+      out[0] = static_cast<limb>(x);
+      return;
+    }
+    const std::size_t half = size / 2;
+    const T high = x >> (half * limb_bits);
+    export_limbs<T>(x - (high << (half * limb_bits)), out, half);
+    export_limbs(high, out + half, size - half);
+  }
+}
+
+template <integer T, class Limbs>
+T import_limbs(const Limbs& value, std::size_t first, std::size_t last) {
+  if constexpr (capacity_bits<T>() > 2 * limb_bits) {
+    if (last - first > 1) {
+      const std::size_t middle = first + (last - first) / 2;
+      return (import_limbs<T>(value, middle, last) << ((middle - first) * limb_bits)) +
+             import_limbs<T>(value, first, middle);
+    }
+  } else if constexpr (capacity_bits<T>() > limb_bits) {
+    if (last - first > 1) return T(T(value(first + 1)) << limb_bits) | T(value(first));
+  }
+  return static_cast<T>(value(first));
+}
+
+/// A copy of the limbs of |x|, without leading zeros.
+template <integer T>
+class magnitude {
+ public:
+  explicit magnitude(const T& x) : copy_(room_for(x)) {
+    if constexpr (has_limb_access<T>) {
+      const auto* source = limb_access<T>::view(x).data();
+      for (std::size_t i = 0; i < copy_.size(); ++i) copy_[i] = source[i];
+    } else if (!is_negative(x)) {
+      export_limbs(x, copy_.data(), copy_.size());
+    } else if constexpr (has_sign<T>) {  // -x itself may not fit T
+      const limb one = 1;
+      export_limbs(static_cast<T>(-(x + 1)), copy_.data(), copy_.size());
+      add_to(copy_.all(), {&one, 1});
+    }
+    view_ = trimmed(copy_.all());
+  }
+
+  [[nodiscard]] limbs view() const { return view_; }
+
+ private:
+  static std::size_t room_for([[maybe_unused]] const T& x) {
+    if constexpr (has_limb_access<T>) {
+      return limb_access<T>::view(x).size();
+    } else if constexpr (capacity_bits<T>() <= 2 * limb_bits) {
+      return ceil_div(capacity_bits<T>(), limb_bits);
+    } else if constexpr (has_sign<T>) {
+      return x == 0 ? 1 : boost::multiprecision::msb(x < 0 ? T(-x) : x) / limb_bits + 1;
+    } else {
+      return x == 0 ? 1 : boost::multiprecision::msb(x) / limb_bits + 1;
+    }
+  }
+
+  word_buffer copy_;
+  limbs view_;
+};
+
+/// Sets x to the number whose limbs are value(0) to value(size - 1), reusing the storage of x.
+/// The number must fit T.
+template <integer T, std::invocable<std::size_t> Limbs>
+inline void assign(T& x, const Limbs& value, std::size_t size) {
+  while (size != 0 && value(size - 1) == 0) --size;
+  if (size == 0) {
+    x = 0U;
+  } else if constexpr (has_limb_access<T>) {
+    limb_access<T>::assign(x, value, size);
+  } else {
+    x = import_limbs<T>(value, 0, size);
+  }
+}
+
+template <integer T>
+void assign(T& x, limbs value) {
+  const limb* data = value.data();
+  assign(
+      x, [data](std::size_t i) { return data[i]; }, value.size());
+}
+
+/// The value, which must fit T.
+template <integer T>
+T to_integer(limbs value) {
+  T x{};
+  assign(x, value);
+  return x;
+}
+
+/// |x|.
+template <integer T>
+natural to_natural(const T& x) {
+  return natural(magnitude<T>(x).view());
+}
+
+template <integer T>
+bigint to_bigint(const T& x) {
+  return {to_natural(x), is_negative(x)};
+}
+
+template <integer T>
+void negate([[maybe_unused]] T& x) {
+  if constexpr (requires { x.backend().negate(); }) {
+    if constexpr (has_sign<T>) x.backend().negate();
+  } else if constexpr (has_sign<T>) {
+    x = static_cast<T>(-x);
+  }
+}
+
+/// The value, which must fit T.
+template <integer T>
+T to_signed(const bigint& x) {
+  T value = to_integer<T>(x.abs());
+  if (x.negative()) negate(value);
+  return value;
+}
+
+template <integer T>
+std::vector<T> to_integers(const std::vector<natural>& values) {
+  std::vector<T> list(values.size());
+  for (std::size_t i = 0; i < list.size(); ++i) assign(list[i], values[i].view());
+  return list;
+}
+
+/// Refuses a negative value or one below `least`.
+template <integer T>
+natural checked_natural(phrase name, const T& x, limb least = 0) {
+  return at_least(name, to_bigint(x), least);
+}
+
+/// Refuses a value outside [0, bound).
+template <integer T>
+natural checked_below(phrase name, const T& x, const natural& bound) {
+  return below(name, to_bigint(x), bound);
+}
+
+template <integer T>
+void require_fit(const char* name, const natural& value, const char* type) {
+  if (value.bits() > capacity_bits<T>()) {
+    reject({name, " needs ", value.bits(), " bits, and ", type, " has ", capacity_bits<T>()});
+  }
+}
+
+}  // namespace intcodes::detail

@@ -1,0 +1,21 @@
+// Lists of integers of any type.
+#pragma once
+
+#include <iterator>
+#include <type_traits>
+#include <utility>
+
+#include <intcodes/arith/integer.hpp>
+
+namespace intcodes::detail {
+
+template <class List>
+using entry_of = std::remove_cvref_t<decltype(*std::begin(std::declval<List&>()))>;
+
+template <class List>
+concept integer_list = requires(List& list) {
+  std::end(list);
+  requires integer<entry_of<List>>;
+};
+
+}  // namespace intcodes::detail

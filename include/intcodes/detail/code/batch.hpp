@@ -1,0 +1,22 @@
+// Encoding and decoding many words.
+#pragma once
+
+#include <intcodes/core/threads.hpp>
+#include <intcodes/detail/code/message_shift.hpp>
+#include <intcodes/detail/entry.hpp>
+
+namespace intcodes::detail {
+
+INTCODES_ENTRY void encode_batch(const codec& code, const number_source& messages,
+                                 const symbol_sink& out, threads limit);
+
+/// Gives each word what codec::decode would. A word that fails gets the message 0.
+INTCODES_ENTRY batch_report decode_batch(const codec& code, const message_shift& shift,
+                                         const symbol_source& in, const number_sink& out,
+                                         const positions& erased, decode_mode mode, threads limit);
+
+}  // namespace intcodes::detail
+
+#if INTCODES_WITH_ENGINE
+#include <intcodes/detail/code/batch.ipp>
+#endif

@@ -1,0 +1,66 @@
+// The pieces from which a family writes its description. docs/formats.md defines the form.
+#pragma once
+
+#include <initializer_list>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <intcodes/detail/code/codec.hpp>
+#include <intcodes/detail/numbers/bigint.hpp>
+
+namespace intcodes::detail {
+
+/// A number if every JSON reader will keep it exact, and a string otherwise.
+inline std::string to_json(const bigint& x) {
+  const char* quote = x.abs().bits() > 53 ? "\"" : "";
+  return std::string(quote)
+      .append(x.negative() ? "-" : "")
+      .append(to_decimal(x.abs()))
+      .append(quote);
+}
+inline std::string to_json(const natural& x) { return to_json(bigint(x)); }
+template <std::unsigned_integral Word>
+std::string to_json(Word x) {
+  return to_json(natural(x));
+}
+
+template <std::invocable<std::size_t> Entry>
+std::string json_list(std::size_t count, const Entry& entry) {
+  std::string text = "[";
+  for (std::size_t i = 0; i < count; ++i) text.append(i == 0 ? "" : ",").append(entry(i));
+  return text + "]";
+}
+
+template <class Item>
+std::string to_json(const std::vector<Item>& items) {
+  return json_list(items.size(), [&](std::size_t i) { return to_json(items[i]); });
+}
+
+inline std::string json_word(const alphabet& moduli, const limb* word) {
+  return json_list(moduli.size(),
+                   [&](std::size_t i) { return to_json(natural(moduli.symbol(word, i))); });
+}
+
+inline std::string to_json(const alphabet& moduli) {
+  return json_word(moduli, moduli.all_limbs().data());
+}
+
+/// A member whose text is empty is left out.
+inline std::string json_object(std::initializer_list<std::pair<const char*, std::string>> members) {
+  std::string text = "{";
+  for (const auto& [key, value] : members) {
+    if (!value.empty())
+      text.append(text.size() == 1 ? "\"" : ",\"").append(key).append("\":").append(value);
+  }
+  return text + "}";
+}
+
+inline std::pair<const char*, std::string> json_type(std::string_view name) {
+  return {"type", std::string("\"").append(name).append("\"")};
+}
+
+/// Describes a code within a code.
+using part_writer = std::string (*)(const codec&);
+
+}  // namespace intcodes::detail

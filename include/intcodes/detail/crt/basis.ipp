@@ -1,0 +1,140 @@
+// Defines the entry points of basis.hpp.
+#pragma once
+
+#include <intcodes/detail/crt/basis.hpp>
+#include <intcodes/detail/crt/wide_basis.hpp>
+#include <intcodes/detail/crt/word_basis.hpp>
+
+namespace intcodes::detail {
+
+/// Shrinks a and b to coprime divisors of themselves with the same least common multiple.
+inline void make_coprime(natural& a, natural& b) {
+  const natural common = gcd(a, b);
+  if (common == 1) return;
+  b = b / common;
+  for (natural moved = gcd(a, b); moved != 1; moved = gcd(a, b)) {
+    a = a / moved;
+    b *= moved;
+  }
+}
+
+INTCODES_ENTRY basis::basis(alphabet moduli, const char* coprime_rule)
+    : moduli_(std::move(moduli)) {
+  if (moduli_.is_word_size()) {
+    words_ = std::make_unique<word_basis>(moduli_.all_limbs());
+  } else {
+    std::vector<natural> list(moduli_.size());
+    for (std::size_t i = 0; i < list.size(); ++i) list[i] = moduli_[i];
+    wide_ = std::make_unique<wide_basis>(std::move(list));
+  }
+  product_ = words_ ? &words_->product() : &wide_->product();
+  lift_height_ = product().size();
+  if (sharing().empty()) return;
+  if (coprime_rule != nullptr) reject_shared_factor(coprime_rule);
+  find_coprime_parts();
+  lift_height_ = lcm().size();
+}
+
+INTCODES_ENTRY basis::~basis() = default;
+
+INTCODES_ENTRY const cofactor_table* basis::single_table() const {
+  return words_ && coprime() ? words_->single_table() : nullptr;
+}
+
+INTCODES_ENTRY void basis::reduce(limbs x, limb* word) const {
+  if (words_) return words_->reduce(x, word);
+  wide_->reduce(x, word);
+}
+
+INTCODES_ENTRY void basis::negate(limb* word) const {
+  for (std::size_t i = 0; i < moduli_.size(); ++i) {
+    const std::span<limb> symbol = moduli_.symbol(word, i);
+    if (!trimmed(symbol).empty()) copy_padded(moduli_[i] - natural(symbol), symbol);
+  }
+}
+
+INTCODES_ENTRY lift_status basis::lift(const limb* word, limb* x) const {
+  if (parts_) return lift_by_parts(word, x);
+  const bool inside = words_ ? words_->lift(word, x) : wide_->lift(word, x);
+  return inside ? lift_status::exact : lift_status::reduced;
+}
+
+INTCODES_ENTRY void basis::reduce_tile(const_rows x, std::size_t bits, rows words,
+                                       std::size_t count) const {
+  if (count == tile_width && words_ && words_->reduce_tile(x, bits, words)) return;
+  const std::size_t height = ceil_div(bits, limb_bits);
+  by_column(x, height, words, moduli_.height(), count, [&](const limb* number, limb* word) {
+    reduce({number, height}, word);
+    return true;
+  });
+}
+
+INTCODES_ENTRY column_mask basis::lift_tile(const_rows words, rows x, std::size_t count) const {
+  if (count == tile_width && words_ && coprime()) {
+    if (const auto inexact = words_->lift_tile(words, x)) return *inexact;
+  }
+  return by_column(
+      words, moduli_.height(), x, lift_height(), count,
+      [&](const limb* word, limb* out) { return lift(word, out) == lift_status::exact; });
+}
+
+INTCODES_ENTRY column_mask basis::lift_below(const_rows words, const natural& bound, rows x,
+                                             std::size_t height, std::size_t count) const {
+  tile lifted(std::max(height, lift_height()));
+  const column_mask inexact = lift_tile(words, lifted.all(), count);
+  for (std::size_t j = lift_height(); j < height; ++j) std::fill_n(lifted[j], count, 0);
+  copy_rows(lifted.all(), x, height, count);
+  return inexact | columns_at_least(lifted.all(), lift_height(), count, bound);
+}
+
+INTCODES_ENTRY const positions& basis::sharing() const {
+  return words_ ? words_->sharing() : wide_->sharing();
+}
+
+INTCODES_ENTRY void basis::reject_shared_factor(const char* rule) const {
+  for (const std::size_t j : sharing()) {
+    const std::size_t i = sharing().front();
+    if (const natural common = gcd(moduli_[i], moduli_[j]); i != j && common != 1) {
+      reject({"moduli[", i, "] = ", moduli_.modulus(i), " and moduli[", j,
+              "] = ", moduli_.modulus(j), " share the factor ", common, "; ", rule});
+    }
+  }
+}
+
+INTCODES_ENTRY void basis::find_coprime_parts() {
+  std::vector<natural> parts(moduli_.size());
+  for (std::size_t i = 0; i < parts.size(); ++i) parts[i] = moduli_[i];
+  positions live;
+  for (const std::size_t j : sharing()) {
+    for (const std::size_t i : live) make_coprime(parts[i], parts[j]);
+    if (parts[j] != 1) live.push_back(j);
+  }
+  alphabet kept;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    if (parts[i] == 1) continue;
+    kept.push_back(parts[i]);
+    part_positions_.push_back(i);
+  }
+  parts_ = std::make_unique<basis>(std::move(kept));
+}
+
+INTCODES_ENTRY lift_status basis::lift_by_parts(const limb* word, limb* x) const {
+  const alphabet& parts = parts_->moduli();
+  word_buffer residues(moduli_.height());
+  for (std::size_t k = 0; k < parts.size(); ++k) {
+    const limbs symbol = moduli_.symbol(word, part_positions_[k]);
+    const std::span<limb> out = parts.symbol(residues.data(), k);
+    copy_padded(symbol.size() == out.size() ? symbol : natural(symbol) % parts[k], out);
+  }
+  parts_->lift(residues.data(), x);
+  reduce({x, lift_height()}, residues.data());
+  lift_status status = lift_status::exact;
+  for (const std::size_t i : moduli_.differences(word, residues.data())) {
+    const natural received = natural(moduli_.symbol(word, i)) % moduli_[i];
+    if (received != natural(moduli_.symbol(residues.data(), i))) return lift_status::contradiction;
+    status = lift_status::reduced;
+  }
+  return status;
+}
+
+}  // namespace intcodes::detail

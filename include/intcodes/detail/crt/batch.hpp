@@ -1,0 +1,29 @@
+// The residue map on many integers.
+#pragma once
+
+#include <stdexcept>
+
+#include <intcodes/core/threads.hpp>
+#include <intcodes/detail/crt/basis.hpp>
+#include <intcodes/detail/crt/batch_io.hpp>
+#include <intcodes/detail/entry.hpp>
+
+namespace intcodes::detail {
+
+[[noreturn, gnu::cold]] inline void reject_contradiction(phrase subject) {
+  throw std::domain_error(sentence(
+      {subject, " disagree modulo a factor that their moduli share; there is no solution"}));
+}
+
+INTCODES_ENTRY void reduce_batch(const basis& map, const number_source& xs, const symbol_sink& out,
+                                 threads limit);
+
+/// Lifts into [0, lcm) or, if `centred`, into (-lcm / 2, lcm / 2].
+INTCODES_ENTRY void lift_batch(const basis& map, const symbol_source& in, const number_sink& xs,
+                               bool centred, threads limit);
+
+}  // namespace intcodes::detail
+
+#if INTCODES_WITH_ENGINE
+#include <intcodes/detail/crt/batch.ipp>
+#endif

@@ -1,0 +1,70 @@
+// Spreading a batch over threads.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <concepts>
+#include <exception>
+#include <functional>
+#include <thread>
+#include <vector>
+
+#include <intcodes/core/threads.hpp>
+#include <intcodes/detail/limbs/tile.hpp>
+#include <intcodes/detail/numbers/reject.hpp>
+
+namespace intcodes::detail {
+
+/// A batch is cut into more parts than threads, so that a thread that starts late holds up nobody.
+struct batch_split {
+  std::size_t threads = 1;
+  std::size_t parts = 1;
+};
+
+/// For `columns` words of `height` limbs. Each thread must get enough work to repay its start.
+inline batch_split split_batch(std::size_t columns, std::size_t height, threads limit) {
+  if (limit.count == 0) reject({"threads.count = 0; a batch needs at least one thread"});
+  const std::size_t worthwhile = std::min(columns * height / 32768, columns / tile_width);
+  const std::size_t count = std::clamp<std::size_t>(worthwhile, 1, limit.count);
+  return {count, count == 1 ? 1 : 32 * count};
+}
+
+/// If parts throw, the exception of the first of them is passed on.
+[[gnu::noinline]] inline void run_in_parallel(batch_split split,
+                                              const std::function<void(std::size_t)>& run) {
+  std::vector<std::exception_ptr> errors(split.parts);
+  std::atomic<std::size_t> next = 0;
+  const auto take_parts = [&] {
+    for (std::size_t part = next++; part < split.parts; part = next++) {
+      try {
+        run(part);
+      } catch (...) {
+        errors[part] = std::current_exception();
+      }
+    }
+  };
+  {
+    std::vector<std::jthread> helpers(split.threads - 1);
+    for (std::jthread& helper : helpers) helper = std::jthread(take_parts);
+    take_parts();
+  }
+  for (const std::exception_ptr& error : errors) {
+    if (error) std::rethrow_exception(error);
+  }
+}
+
+/// Calls work(part, first, count) for each tile. Part p has the p-th stretch of tiles, in order.
+template <std::invocable<std::size_t, std::size_t, std::size_t> Work>
+void for_each_tile(std::size_t columns, batch_split split, const Work& work) {
+  const auto run = [&](std::size_t part) {
+    const std::size_t share = round_up(ceil_div(columns, split.parts), tile_width);
+    const std::size_t last = std::min(columns, (part + 1) * share);
+    for (std::size_t first = part * share; first < last; first += tile_width) {
+      work(part, first, std::min(tile_width, last - first));
+    }
+  };
+  if (split.threads == 1) return run(0);
+  run_in_parallel(split, std::cref(run));
+}
+
+}  // namespace intcodes::detail

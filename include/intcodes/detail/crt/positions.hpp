@@ -1,0 +1,77 @@
+// Sets of positions, as sorted lists.
+#pragma once
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include <intcodes/core/result.hpp>
+
+namespace intcodes::detail {
+
+inline positions position_range(std::size_t first, std::size_t last) {
+  positions all(last - first);
+  std::iota(all.begin(), all.end(), first);
+  return all;
+}
+
+// The sets below are sorted.
+inline bool contains(const positions& set, std::size_t i) {
+  return std::binary_search(set.begin(), set.end(), i);
+}
+
+[[gnu::noinline]] inline positions sorted(positions set) {
+  std::sort(set.begin(), set.end());
+  set.erase(std::unique(set.begin(), set.end()), set.end());
+  return set;
+}
+
+/// The entries of `list`, in their order, that are not in `set`.
+[[gnu::noinline]] inline positions without(positions list, const positions& set) {
+  std::erase_if(list, [&](std::size_t i) { return contains(set, i); });
+  return list;
+}
+
+inline positions united(positions a, const positions& b) {
+  a.insert(a.end(), b.begin(), b.end());
+  return sorted(std::move(a));
+}
+
+/// The members of `set` in [first, last), counted from `first`.
+inline positions window(const positions& set, std::size_t first, std::size_t last) {
+  positions inside(std::lower_bound(set.begin(), set.end(), first),
+                   std::lower_bound(set.begin(), set.end(), last));
+  for (std::size_t& i : inside) i -= first;
+  return inside;
+}
+
+inline void append_shifted(positions& to, const positions& set, std::size_t shift) {
+  for (const std::size_t i : set) to.push_back(i + shift);
+}
+
+/// The entries of `list` at the places in `set`.
+inline positions picked(const positions& list, positions set) {
+  for (std::size_t& i : set) i = list[i];
+  return set;
+}
+
+/// The inverse of picked, for a sorted list. Entries that the list lacks are dropped.
+inline positions places_in(const positions& list, const positions& set) {
+  positions places;
+  for (const std::size_t i : set) {
+    const auto at = std::lower_bound(list.begin(), list.end(), i);
+    if (at != list.end() && *at == i) places.push_back(static_cast<std::size_t>(at - list.begin()));
+  }
+  return places;
+}
+
+/// Steps to the next subset of [0, n) of the same size, smallest members first.
+inline bool next_subset(positions& chosen, std::size_t n) {
+  for (std::size_t k = 0; k < chosen.size(); ++k) {
+    if (++chosen[k] < (k + 1 < chosen.size() ? chosen[k + 1] : n)) return true;
+    chosen[k] = k;
+  }
+  return false;
+}
+
+}  // namespace intcodes::detail

@@ -1,0 +1,126 @@
+// Defines the entry points of best_tamo_barg.hpp.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <intcodes/detail/algebra/largest_box.hpp>
+#include <intcodes/detail/designer/best_tamo_barg.hpp>
+#include <intcodes/detail/families/grouped/linear_structure.hpp>
+#include <intcodes/detail/families/tamo_barg/codec.hpp>
+
+namespace intcodes::detail {
+
+class tamo_barg_search {
+ public:
+  tamo_barg_search(const alphabet& moduli, std::size_t group_size, natural distance, search& budget)
+      : moduli_(moduli), group_size_(group_size), distance_(std::move(distance)), budget_(budget) {
+    std::vector<alphabet> groups;
+    list_groupings(moduli.ascending(moduli.all()), groups);
+  }
+
+  /// The values of lambda are an order of 0, 1, 2, ... times a scale. A scale can help only by
+  /// narrowing the window of b to the size of a modulus, so small ones come first.
+  std::optional<code_handle> run() {
+    const std::size_t count = moduli_.size() / group_size_;
+    const limb most = count == 1 ? 1 : std::min<natural>(moduli_.largest(), 128).low();
+    for (limb scale = 1; scale <= most && budget_.left() != 0; ++scale) {
+      std::vector<limb> lambda(count);
+      for (std::size_t g = 0; g < count; ++g) lambda[g] = g * scale;
+      std::size_t orders = 0;
+      do {
+        for (const group_moduli& frame : frames_) {
+          for (std::size_t s = scale == 1 ? 1 : 2;
+               s <= std::min(count, scale == 1 ? max_digits_in_message : 2); ++s) {
+            if (!attempt(frame, lambda, s)) break;
+          }
+        }
+      } while (++orders < 24 && std::next_permutation(lambda.begin(), lambda.end()));
+    }
+    return best_;
+  }
+
+ private:
+  // The first modulus that is left joins each choice of others.
+  void list_groupings(const positions& left, std::vector<alphabet>& groups) {
+    if (left.empty()) {
+      frames_.emplace_back(groups);
+      return;
+    }
+    const positions rest(left.begin() + 1, left.end());
+    positions chosen = position_range(0, group_size_ - 1);
+    do {
+      positions group = picked(rest, chosen);
+      group.insert(group.begin(), left[0]);
+      groups.push_back(moduli_.select(group));
+      list_groupings(without(left, sorted(group)), groups);
+      groups.pop_back();
+    } while (frames_.size() * moduli_.size() < 4000 && next_subset(chosen, rest.size()));
+  }
+
+  /// Returns whether these parameters keep the distance.
+  bool offer(const group_moduli& frame, const tamo_barg_parameters& given) {
+    budget_.spend(500 * moduli_.size() * std::min<std::size_t>(given.lambda.size(), 16));
+    const auto code = std::make_shared<const tamo_barg_codec>(frame, given);
+    if (code->proven_weight() < distance_) return false;
+    if (code->size() > to_beat()) best_ = make_handle<linear_group_structure>(code);
+    return true;
+  }
+
+  /// Returns whether a larger s is worth a try.
+  bool attempt(const group_moduli& frame, const std::vector<limb>& lambda, std::size_t s) {
+    if (!budget_.spend(100 * moduli_.size()) && best_) return false;
+    tamo_barg_parameters given{lambda, std::vector<std::optional<natural>>(s)};
+    if (s > 2) {  // a box that fits the rooms
+      std::vector<box_constraint> rooms;
+      for (std::size_t g = 0; g < lambda.size(); ++g) {
+        rooms.push_back({{}, frame.rooms[g] - 1});
+        for (std::size_t j = 0; j < s; ++j) rooms[g].costs.push_back(power(lambda[g], j));
+      }
+      const digit_list limits = largest_box(rooms, SIZE_MAX);
+      given.limits.assign(limits.begin(), limits.end());
+      return offer(frame, given);
+    }
+    const tamo_barg_ranking free = tamo_barg_codec::ranking_for(frame, given);
+    if (free.size() <= to_beat() || offer(frame, given)) return true;
+    // The distance falls as the top limit grows. Below `low`, the code could not beat the best.
+    natural low = std::max<natural>(s == 1 ? to_beat() : to_beat() / free.limits()[0], 1);
+    given.limits.back() = low + 1;
+    if (!offer(frame, given)) return s == 1;
+    low += 1;
+    for (natural high = free.limits().back(); low + 1 < high;) {
+      given.limits.back() = (low + high) >> 1;
+      (offer(frame, given) ? low : high) = *given.limits.back();
+    }
+    return s == 1;
+  }
+
+  [[nodiscard]] natural to_beat() const { return best_ ? (*best_)->size() : 1; }
+
+  const alphabet& moduli_;
+  std::size_t group_size_;
+  natural distance_;
+  search& budget_;
+  std::vector<group_moduli> frames_;
+  std::optional<code_handle> best_;
+};
+
+INTCODES_ENTRY result<code_handle> search_tamo_barg(const alphabet& moduli, std::size_t group_size,
+                                                    const natural& distance,
+                                                    const search_options& options) {
+  const shared_basis whole = make_basis(moduli, "a Tamo-Barg code needs coprime moduli");
+  if (group_size < 2 || moduli.size() % group_size != 0) {
+    reject({"group_size = ", group_size, "; it must be at least 2 and divide the length ",
+            moduli.size()});
+  }
+  search budget(options);
+  const auto best = tamo_barg_search(whole->moduli(), group_size, distance, budget).run();
+  if (!best)
+    return failure{failure_reason::out_of_reach,
+                   "no Tamo-Barg code on these moduli was found to keep that distance"};
+  return *best;
+}
+
+}  // namespace intcodes::detail

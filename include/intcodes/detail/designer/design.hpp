@@ -1,0 +1,25 @@
+// From a request to the best code that the library knows.
+#pragma once
+
+#include <intcodes/design/request.hpp>
+#include <intcodes/detail/code/handle.hpp>
+#include <intcodes/detail/entry.hpp>
+
+namespace intcodes::detail {
+
+struct finished_design {
+  code_handle code;
+  code_family family;
+  double payload_bits;
+  double bound_bits;
+};
+
+INTCODES_ENTRY design_request nearest_possible(const design_request& wanted);
+
+INTCODES_ENTRY result<finished_design> design_code(const design_request& request);
+
+}  // namespace intcodes::detail
+
+#if INTCODES_WITH_ENGINE
+#include <intcodes/detail/designer/design.ipp>
+#endif

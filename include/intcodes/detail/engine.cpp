@@ -1,0 +1,22 @@
+// The whole engine, as intcodes::compiled builds it. Without CMake, compile this file once, and
+// define INTCODES_COMPILED in every file that includes the library.
+#ifndef INTCODES_COMPILED
+#define INTCODES_COMPILED
+#endif
+#define INTCODES_BUILDING_ENGINE
+
+// The format brings in every family.
+#include <intcodes/detail/code/batch.hpp>
+#include <intcodes/detail/crt/batch.hpp>
+#include <intcodes/detail/crt/choose_primes.hpp>
+#include <intcodes/detail/designer/best_tamo_barg.hpp>
+#include <intcodes/detail/designer/design.hpp>
+#include <intcodes/detail/families/cr/fraction.hpp>
+#include <intcodes/detail/families/cr/interleaved.hpp>
+#include <intcodes/detail/families/cr/list.hpp>
+#include <intcodes/detail/families/cr/syndrome.hpp>
+#include <intcodes/detail/format/description.hpp>
+#include <intcodes/detail/search/bounds.hpp>
+#include <intcodes/detail/search/distances.hpp>
+#include <intcodes/detail/search/helpers.hpp>
+#include <intcodes/detail/search/repair.hpp>

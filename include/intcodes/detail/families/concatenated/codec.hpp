@@ -1,0 +1,176 @@
+// Encoding and decoding concatenated codes.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <intcodes/detail/families/cr/structure.hpp>
+#include <intcodes/detail/families/grouped/codec.hpp>
+#include <intcodes/detail/families/residue/entry.hpp>
+
+namespace intcodes::detail {
+
+class concatenated_codec final : public grouped_codec {
+ public:
+  static bool includes(std::string_view name) { return name == "concatenated"; }
+  [[nodiscard]] std::string_view family() const override { return "concatenated"; }
+
+  /// Outer symbol v becomes inner message map[v], or v itself if the map is empty.
+  concatenated_codec(code_handle outer, code_handle inner, std::vector<natural> map)
+      : grouped_codec(blocks_for(*outer.code, inner, map), outer->size()),
+        outer_(std::move(outer)),
+        inner_(std::move(inner)),
+        map_(std::move(map)),
+        by_value_(position_range(0, map_.size())) {
+    std::sort(by_value_.begin(), by_value_.end(),
+              [this](std::size_t a, std::size_t b) { return map_[a] < map_[b]; });
+    for (std::size_t k = 1; k < map_.size(); ++k) {
+      if (map_[by_value_[k - 1]] == map_[by_value_[k]])
+        reject({"the inner map lists ", map_[by_value_[k]], " twice; it must be one to one"});
+    }
+  }
+
+  [[nodiscard]] const code_handle& outer() const { return outer_; }
+  [[nodiscard]] const code_handle& inner() const { return inner_; }
+  [[nodiscard]] const std::vector<natural>& map() const { return map_; }
+
+  void encode(limbs message, limb* word) const override {
+    word_buffer symbols(outer_->moduli().height());
+    outer_->encode(message, symbols.data());
+    for (std::size_t g = 0; g < groups().size(); ++g) {
+      const limbs symbol = outer_->moduli().symbol(symbols.data(), g);
+      inner_->encode(map_.empty() ? symbol : map_[symbol[0]].view(), word + row(g));
+    }
+  }
+
+  decode_status decode(const limb* word, const positions& erased, decode_mode mode,
+                       decoding& out) const override {
+    group_values found = decode_groups(word, erased);
+    const alphabet& moduli = outer_->moduli();
+    std::vector<limb> symbols(moduli.height());
+    for (std::size_t g = 0; g < groups().size(); ++g) {
+      const natural symbol = symbol_for(found.values[g]);
+      if (symbol < moduli[g]) {
+        copy_padded(symbol, moduli.symbol(symbols.data(), g));
+      } else if (!contains(found.failed, g)) {
+        found.failed = united(found.failed, {g});
+        found.doubts[g] = 1;
+        found.saw_errors = true;
+      }
+    }
+    const auto attempt = [&](const positions& doubtful, decode_mode outer_mode) {
+      return !outer_->decode(symbols.data(), doubtful, outer_mode, out) &&
+             confirm(word, erased, mode, out);
+    };
+    // Only detection may come before the attempts that correct, or nested codes would multiply
+    // them.
+    if (!found.saw_errors && attempt(found.failed, decode_mode::detect_only)) return std::nullopt;
+    if (mode != decode_mode::detect_only &&
+        erase_by_doubt(found.doubts, outer_->designed_distance(), [&](const positions& doubtful) {
+          return attempt(doubtful, decode_mode::hamming);
+        }))
+      return std::nullopt;
+    return last_resort(word, erased, found, mode, out);
+  }
+
+  void encode_tile(const_rows messages, rows words, std::size_t count) const override {
+    if (!map_.empty()) return codec::encode_tile(messages, words, count);
+    const alphabet& moduli = outer_->moduli();
+    tile symbols(moduli.height());
+    tile padded(inner_->message_height());
+    outer_->encode_tile(messages, symbols.all(), count);
+    for (std::size_t g = 0; g < groups().size(); ++g) {
+      for (std::size_t j = moduli.width(g); j < inner_->message_height(); ++j)
+        std::fill_n(padded[j], count, 0);
+      copy_rows(symbols.all().from(moduli.offset(g)), padded.all(), moduli.width(g), count);
+      groups()[g]->encode_tile(padded.all(), words.from(row(g)), count);
+    }
+  }
+
+  [[nodiscard]] tile_reader reader(const positions& erased) const override {
+    const positions lost = lost_groups(erased);
+    if (!map_.empty() || (!lost.empty() && !outer_->recovers(lost))) return {};
+    std::vector<tile_reader> readers;
+    for (std::size_t g = 0; g < groups().size(); ++g)
+      readers.push_back(groups()[g]->reader(groups().part(erased, g)));
+    return [this, erased, lost, readers, whole = outer_->reader(lost),
+            kept = moduli().rows_of(without(moduli().all(), erased))](
+               const_rows words, rows messages, std::size_t count) {
+      const alphabet& moduli = outer_->moduli();
+      tile symbols(moduli.height());
+      tile value(inner_->message_height());
+      column_mask bad = 0;
+      for (std::size_t g = 0; g < groups().size(); ++g) {
+        const column_mask failed = groups()[g]->read_tile(readers[g], groups().part(erased, g),
+                                                          words.from(row(g)), value.all(), count);
+        copy_rows(value.all(), symbols.all().from(moduli.offset(g)), moduli.width(g), count);
+        if (!contains(lost, g)) bad |= failed;
+      }
+      bad |= outer_->read_tile(whole, lost, symbols.all(), messages, count);
+      return verify_tile(words, kept, messages, bad, count);
+    };
+  }
+
+  [[nodiscard]] std::size_t designed_distance() const override {
+    std::size_t least = groups()[0]->designed_distance();
+    for (std::size_t g = 1; g < groups().size(); ++g)
+      least = std::min(least, groups()[g]->designed_distance());
+    return least * outer_->designed_distance();
+  }
+
+  [[nodiscard]] bool recovers(const positions& erased) const override {
+    return outer_->recovers(lost_groups(erased)) || leaves_residues(erased);
+  }
+
+  [[nodiscard]] bool holds_remainders() const override {
+    return groups()[0].code != inner_.code && as<range_codec>(*outer_.code) != nullptr;
+  }
+
+  [[nodiscard]] std::size_t independent_groups() const override {
+    if (groups()[0].code == inner_.code || as<cr_codec>(*outer_.code) == nullptr) return 0;
+    return free_positions(outer_->moduli(), size());
+  }
+
+ private:
+  // With the default map on a residue code, block g holds exactly the residues of [0, q_g).
+  static std::vector<code_handle> blocks_for(const codec& outer, const code_handle& inner,
+                                             const std::vector<natural>& map) {
+    require_composite_length(outer.length() * inner->length());
+    const natural largest = outer.moduli().largest();
+    if (inner->size() < largest) {
+      reject({"the inner code has ", inner->size(), " words; it needs at least ", largest,
+              ", the largest outer modulus"});
+    }
+    if (!map.empty() && largest != map.size()) {
+      reject({"the inner map has ", map.size(), " entries; it needs ", largest,
+              ", the largest outer modulus"});
+    }
+    std::vector<code_handle> blocks(outer.length(), inner);
+    const auto* range = as<range_codec>(*inner.code);
+    if (range == nullptr || !map.empty()) return blocks;
+    std::optional<code_handle> block;
+    for (const std::size_t g : outer.moduli().ascending(outer.moduli().all())) {
+      if (!block || (*block)->size() != outer.moduli()[g])
+        block = make_range_code(range->shared_map(), outer.moduli()[g]);
+      blocks[g] = *block;
+    }
+    return blocks;
+  }
+
+  /// The outer symbol of an inner message; a value beyond every modulus if it has none.
+  [[nodiscard]] natural symbol_for(const natural& message) const {
+    if (map_.empty()) return message;
+    const auto found = std::partition_point(by_value_.begin(), by_value_.end(),
+                                            [&](std::size_t v) { return map_[v] < message; });
+    return found != by_value_.end() && map_[*found] == message ? *found : map_.size();
+  }
+
+  code_handle outer_;
+  code_handle inner_;
+  std::vector<natural> map_;
+  positions by_value_;
+};
+
+}  // namespace intcodes::detail

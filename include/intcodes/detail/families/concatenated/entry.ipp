@@ -1,0 +1,18 @@
+// Defines the entry points of entry.hpp.
+#pragma once
+
+#include <memory>
+#include <utility>
+
+#include <intcodes/detail/families/concatenated/entry.hpp>
+#include <intcodes/detail/families/concatenated/structure.hpp>
+
+namespace intcodes::detail {
+
+INTCODES_ENTRY code_handle make_concatenated(const code_handle& outer, const code_handle& inner,
+                                             std::vector<natural> map) {
+  return make_handle<concatenated_structure>(
+      std::make_shared<const concatenated_codec>(outer, inner, std::move(map)));
+}
+
+}  // namespace intcodes::detail

@@ -1,0 +1,141 @@
+// Encoding and decoding products of codes.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <intcodes/detail/code/blocks.hpp>
+#include <intcodes/detail/numbers/product_tree.hpp>
+
+namespace intcodes::detail {
+
+class product_codec final : public codec {
+ public:
+  static bool includes(std::string_view name) { return name == "product"; }
+  [[nodiscard]] std::string_view family() const override { return "product"; }
+
+  explicit product_codec(const std::vector<code_handle>& factors)
+      : product_codec(factors, joined_moduli(factors), radix_of(factors)) {}
+
+  [[nodiscard]] const block_layout& factors() const { return factors_; }
+
+  /// The message that is `digit` in factor k and 0 in the others.
+  [[nodiscard]] natural embed(std::size_t k, const natural& digit) const {
+    return digit * product_of(0, k, [this](std::size_t j) { return factors_[j]->size().view(); });
+  }
+
+  void encode(limbs message, limb* word) const override {
+    std::vector<natural> digits(factors_.size());
+    radix_.split(natural(message), digits);
+    for (std::size_t k = 0; k < factors_.size(); ++k) factors_[k]->encode(digits[k], word + row(k));
+  }
+
+  decode_status decode(const limb* word, const positions& erased, decode_mode mode,
+                       decoding& out) const override {
+    std::vector<natural> digits(factors_.size());
+    out.errors.clear();
+    decoding got;
+    for (std::size_t k = 0; k < factors_.size(); ++k) {
+      if (const auto failed =
+              factors_[k]->decode(word + row(k), factors_.part(erased, k), mode, got))
+        return failed;
+      digits[k] = got.message;
+      append_shifted(out.errors, got.errors, factors_.start(k));
+    }
+    out.message = radix_.join(digits);
+    if (got.ambiguous) out.ambiguous = true;
+    return std::nullopt;
+  }
+
+  void encode_tile(const_rows messages, rows words, std::size_t count) const override {
+    tile split(digit_rows_.back());
+    std::vector<natural> digits(factors_.size());
+    by_column(messages, message_height(), split.all(), digit_rows_.back(), count,
+              [&](const limb* message, limb* out) {
+                radix_.split(natural(limbs(message, message_height())), digits);
+                for (std::size_t k = 0; k < digits.size(); ++k)
+                  copy_padded(digits[k], digit(out, k));
+                return true;
+              });
+    for (std::size_t k = 0; k < factors_.size(); ++k) {
+      factors_[k]->encode_tile(split.all().from(digit_rows_[k]), words.from(row(k)), count);
+    }
+  }
+
+  [[nodiscard]] tile_reader reader(const positions& erased) const override {
+    std::vector<tile_reader> readers;
+    for (std::size_t k = 0; k < factors_.size(); ++k)
+      readers.push_back(factors_[k]->reader(factors_.part(erased, k)));
+    return [this, erased, readers](const_rows words, rows messages, std::size_t count) {
+      tile split(digit_rows_.back());
+      column_mask bad = 0;
+      for (std::size_t k = 0; k < factors_.size(); ++k) {
+        bad |= factors_[k]->read_tile(readers[k], factors_.part(erased, k), words.from(row(k)),
+                                      split.all().from(digit_rows_[k]), count);
+      }
+      std::vector<natural> digits(factors_.size());
+      by_column(split.all(), digit_rows_.back(), messages, message_height(), count,
+                [&](const limb* in, limb* message) {
+                  for (std::size_t k = 0; k < digits.size(); ++k) digits[k].assign(digit(in, k));
+                  copy_padded(radix_.join(digits), {message, message_height()});
+                  return true;
+                });
+      return bad;
+    };
+  }
+
+  [[nodiscard]] std::size_t designed_distance() const override {
+    return least([&](std::size_t k) { return factors_[k]->designed_distance(); });
+  }
+  [[nodiscard]] bool recovers(const positions& erased) const override {
+    return least([&](std::size_t k) { return factors_[k]->recovers(factors_.part(erased, k)); });
+  }
+  [[nodiscard]] std::optional<std::size_t> hamming_radius(const positions& erased) const override {
+    return least(
+        [&](std::size_t k) { return factors_[k]->hamming_radius(factors_.part(erased, k)); });
+  }
+  [[nodiscard]] std::optional<natural> weighted_radius(const positions& erased) const override {
+    return least(
+        [&](std::size_t k) { return factors_[k]->weighted_radius(factors_.part(erased, k)); });
+  }
+
+ private:
+  product_codec(std::vector<code_handle> factors, alphabet moduli, product_tree radix)
+      : codec(std::move(moduli), radix.product()),
+        factors_(std::move(factors)),
+        radix_(std::move(radix)) {
+    for (std::size_t k = 0; k < factors_.size(); ++k) {
+      digit_rows_.push_back(digit_rows_.back() + factors_[k]->message_height());
+    }
+  }
+
+  static product_tree radix_of(const std::vector<code_handle>& factors) {
+    if (factors.empty()) reject({"factors is empty; a product needs at least one code"});
+    std::vector<natural> sizes(factors.size());
+    for (std::size_t k = 0; k < sizes.size(); ++k) sizes[k] = factors[k]->size();
+    return {sizes, 0};
+  }
+
+  [[nodiscard]] std::size_t row(std::size_t k) const { return moduli().offset(factors_.start(k)); }
+
+  template <class Limb>
+  [[nodiscard]] std::span<Limb> digit(Limb* digits, std::size_t k) const {
+    return {digits + digit_rows_[k], digits + digit_rows_[k + 1]};
+  }
+
+  template <class Value>
+  [[nodiscard]] std::invoke_result_t<Value, std::size_t> least(const Value& value) const {
+    auto lowest = value(0);
+    for (std::size_t k = 1; k < factors_.size(); ++k) lowest = std::min(lowest, value(k));
+    return lowest;
+  }
+
+  block_layout factors_;
+  product_tree radix_;
+
+  positions digit_rows_{0};
+};
+
+}  // namespace intcodes::detail

@@ -1,0 +1,17 @@
+// Products of codes.
+#pragma once
+
+#include <vector>
+
+#include <intcodes/detail/code/handle.hpp>
+#include <intcodes/detail/entry.hpp>
+
+namespace intcodes::detail {
+
+INTCODES_ENTRY code_handle make_product(const std::vector<code_handle>& factors);
+
+}  // namespace intcodes::detail
+
+#if INTCODES_WITH_ENGINE
+#include <intcodes/detail/families/product/entry.ipp>
+#endif

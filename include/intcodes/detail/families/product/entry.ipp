@@ -1,0 +1,16 @@
+// Defines the entry points of entry.hpp.
+#pragma once
+
+#include <memory>
+#include <utility>
+
+#include <intcodes/detail/families/product/entry.hpp>
+#include <intcodes/detail/families/product/structure.hpp>
+
+namespace intcodes::detail {
+
+INTCODES_ENTRY code_handle make_product(const std::vector<code_handle>& factors) {
+  return make_handle<product_structure>(std::make_shared<const product_codec>(factors));
+}
+
+}  // namespace intcodes::detail

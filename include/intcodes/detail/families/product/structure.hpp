@@ -1,0 +1,109 @@
+// Analysis and repair of products of codes.
+#pragma once
+
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <utility>
+
+#include <intcodes/detail/families/product/codec.hpp>
+
+namespace intcodes::detail {
+
+/// The factors are independent, so each question splits into one for each factor. A factor that
+/// occurs many times is analysed once.
+class product_structure final : public structure {
+ public:
+  using structure::structure;
+
+  finding determines(const positions& known, const positions& targets) override {
+    finding all{verdict::yes};
+    // A factor whose targets are all known needs no question.
+    const positions open = without(targets, known);
+    for (const std::size_t k : factors().touched(open)) {
+      const finding found = factor(k).determines(factors().part(known, k), factors().part(open, k));
+      if (found.determined == verdict::no) return {verdict::no, embed(k, found.witness)};
+      if (found.determined == verdict::unknown) all = {};
+    }
+    return all;
+  }
+
+  distance_bounds distance(measure by) override {
+    std::optional<distance_bounds> best;
+    std::size_t closest = 0;
+    for (const std::size_t k : distinct_factors()) {
+      if (factors()[k]->size() == 1) continue;
+      const distance_bounds next = factor(k).distance(by);
+      const natural lower = best ? std::min(best->lower, next.lower) : next.lower;
+      if (!best || next.upper < best->upper) {
+        best = next;
+        closest = k;
+      }
+      best->lower = lower;
+    }
+    return {best.value().lower, best->upper, embed(closest, best->witness)};
+  }
+
+  helper_bounds helpers(const positions& targets, const positions& allowed) override {
+    helper_bounds all{verdict::yes, {{}, 1, 1}};
+    for (const std::size_t k : factors().touched(targets)) {
+      const helper_bounds found =
+          factor(k).helpers(factors().part(targets, k), factors().part(allowed, k));
+      if (found.exists == verdict::no) return {verdict::no};
+      if (found.exists == verdict::unknown) all.exists = verdict::unknown;
+      append_shifted(all.set.members, found.set.members, factors().start(k));
+      all.set.weight *= found.set.weight;
+      all.set.lower *= found.set.lower;
+    }
+    return all;
+  }
+
+  helper_bounds helpers_of(std::size_t i) override {
+    const std::size_t k = factors().block_at(i);
+    helper_bounds found = factor(k).helpers_of(i - factors().start(k));
+    for (std::size_t& member : found.set.members) member += factors().start(k);
+    return found;
+  }
+
+  locality_bounds locality() override {
+    locality_bounds worst;
+    for (const std::size_t k : distinct_factors()) {
+      locality_bounds next = factor(k).locality();
+      next.position += factors().start(k);
+      worst.raise(std::move(next));
+    }
+    return worst;
+  }
+
+  repair_steps steps(const positions& reads, const positions& writes) override {
+    repair_steps all;
+    for (const std::size_t k : factors().touched(writes)) {
+      append_shifted(all, factor(k).steps(factors().part(reads, k), factors().part(writes, k)),
+                     factors().start(k));
+    }
+    return all;
+  }
+
+ private:
+  [[nodiscard]] const product_codec& whole() const { return code<product_codec>(); }
+
+  [[nodiscard]] const block_layout& factors() const { return whole().factors(); }
+  structure& factor(std::size_t k) { return parts_.of(factors()[k], budget()); }
+
+  [[nodiscard]] positions distinct_factors() const {
+    std::map<const codec*, std::size_t> seen;
+    positions first;
+    for (std::size_t k = 0; k < factors().size(); ++k) {
+      if (seen.emplace(factors()[k].code.get(), k).second) first.push_back(k);
+    }
+    return first;
+  }
+
+  [[nodiscard]] message_pair embed(std::size_t k, const message_pair& pair) const {
+    return {whole().embed(k, pair.first), whole().embed(k, pair.second)};
+  }
+
+  structure_cache parts_;
+};
+
+}  // namespace intcodes::detail

@@ -1,0 +1,24 @@
+// Residue codes on any moduli.
+#pragma once
+
+#include <functional>
+
+#include <intcodes/detail/code/handle.hpp>
+#include <intcodes/detail/crt/basis.hpp>
+#include <intcodes/detail/entry.hpp>
+#include <intcodes/detail/numbers/checked.hpp>
+
+namespace intcodes::detail {
+
+/// The residues of [0, size), by whichever codec suits the moduli.
+INTCODES_ENTRY code_handle make_range_code(const shared_basis& map, const natural& size);
+
+/// The residues of the listed integers, each below the product of the moduli.
+INTCODES_ENTRY code_handle make_listed_residues(const alphabet& moduli, std::size_t count,
+                                                const std::function<bigint(std::size_t)>& integer);
+
+}  // namespace intcodes::detail
+
+#if INTCODES_WITH_ENGINE
+#include <intcodes/detail/families/residue/entry.ipp>
+#endif

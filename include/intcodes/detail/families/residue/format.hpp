@@ -1,0 +1,34 @@
+// The stored form of residue codes.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include <intcodes/detail/code/json_text.hpp>
+#include <intcodes/detail/code/json_value.hpp>
+#include <intcodes/detail/families/residue/entry.hpp>
+
+namespace intcodes::detail {
+
+/// Shared factors take quadratic time to sort out.
+inline constexpr std::size_t max_residue_length = 10'000;
+
+inline code_handle read_residue(const json_value& object, part_reader /*read_part*/) {
+  require_keys(object, {"moduli", "size", "messages"});
+  const alphabet moduli = object["moduli"].moduli();
+  if (moduli.size() > max_residue_length)
+    object.fail(
+        {"a residue code has ", moduli.size(), " moduli; the limit is ", max_residue_length});
+  if (object.find("messages") == nullptr) {
+    const natural size = object["size"].at_least("size", 1);
+    return object.located([&] { return make_range_code(make_basis(moduli), size); });
+  }
+  if (object.find("size") != nullptr)
+    object.fail({R"(a residue code takes "size" or "messages", not both)"});
+  const std::vector<bigint> listed = object["messages"].integers();
+  return object.located([&] {
+    return make_listed_residues(moduli, listed.size(), [&](std::size_t m) { return listed[m]; });
+  });
+}
+
+}  // namespace intcodes::detail

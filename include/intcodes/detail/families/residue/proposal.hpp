@@ -1,0 +1,17 @@
+// What repetition offers the designer.
+#pragma once
+
+#include <vector>
+
+#include <intcodes/detail/code/proposal.hpp>
+#include <intcodes/detail/families/residue/entry.hpp>
+
+namespace intcodes::detail {
+
+inline proposal propose_repetition(const design_goal& goal, std::size_t n) {
+  const limb q = low_mask(goal.bits);
+  return {log2_estimate(natural(q)),
+          [=] { return make_range_code(make_basis(alphabet(std::vector<limb>(n, q))), q); }};
+}
+
+}  // namespace intcodes::detail

@@ -1,0 +1,38 @@
+// A code given as a list of its words.
+#pragma once
+
+#include <utility>
+#include <vector>
+
+#include <intcodes/detail/families/table/codec.hpp>
+
+namespace intcodes::detail {
+
+class explicit_codec final : public table_codec {
+ public:
+  static bool includes(std::string_view name) { return name == "explicit"; }
+  [[nodiscard]] std::string_view family() const override { return "explicit"; }
+
+  /// `words` lie end to end. If they are residues, `integers` may say of what.
+  explicit_codec(const alphabet& moduli, std::vector<limb> words, std::vector<limb> integers = {})
+      : table_codec(moduli, words.size() / moduli.height()), integers_(std::move(integers)) {
+    if (words.empty()) reject({"the list is empty; a code needs at least one word"});
+    if (size() >= UINT32_MAX) reject({"the list has ", size(), " words; the limit is 2^32 - 2"});
+    adopt(std::make_shared<const codebook>(moduli.height(), std::move(words)));
+  }
+
+  void encode(limbs message, limb* word) const override {
+    std::copy_n((*given_book())[limb_at(message, 0)], moduli().height(), word);
+  }
+
+  [[nodiscard]] bool lists_integers() const { return !integers_.empty(); }
+  [[nodiscard]] limbs integer(std::size_t message) const {
+    const std::size_t height = integers_.size() / size().low();
+    return limbs(integers_).subspan(message * height, height);
+  }
+
+ private:
+  std::vector<limb> integers_;
+};
+
+}  // namespace intcodes::detail

@@ -1,0 +1,62 @@
+// Defines the entry points of entry.hpp.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+
+#include <intcodes/detail/families/grouped/linear_structure.hpp>
+#include <intcodes/detail/families/tamo_barg/codec.hpp>
+#include <intcodes/detail/families/tamo_barg/entry.hpp>
+
+namespace intcodes::detail {
+
+INTCODES_ENTRY code_handle make_tamo_barg(const std::vector<alphabet>& groups,
+                                          const tamo_barg_parameters& given) {
+  return make_handle<linear_group_structure>(
+      std::make_shared<const tamo_barg_codec>(group_moduli(groups), given));
+}
+
+INTCODES_ENTRY tamo_barg_facts facts_of_tamo_barg(const codec& code) {
+  const tamo_barg_codec& own = *as<tamo_barg_codec>(code);
+  return {own.group_alphabets(), own.parameters().lambda, own.limits()};
+}
+
+INTCODES_ENTRY natural generator_of(const codec& code) {
+  return as<tamo_barg_codec>(code)->generator();
+}
+
+INTCODES_ENTRY std::vector<natural> digits_of(const codec& code, const natural& message) {
+  return as<tamo_barg_codec>(code)->unrank(message);
+}
+
+INTCODES_ENTRY std::optional<natural> message_of(const codec& code,
+                                                 const std::vector<bigint>& digits) {
+  const tamo_barg_codec& own = *as<tamo_barg_codec>(code);
+  require_length("coefficients", digits.size(), own.limits().size());
+  digit_list inside;
+  for (const bigint& a : digits) {
+    if (a.negative() || a.abs() >= own.limits()[inside.size()]) return std::nullopt;
+    inside.push_back(a.abs());
+  }
+  return own.rank(inside);
+}
+
+INTCODES_ENTRY double paper_size_estimate(const codec& code, const natural& distance) {
+  const tamo_barg_codec& own = *as<tamo_barg_codec>(code);
+  const std::vector<limb>& lambda = own.parameters().lambda;
+  const std::vector<natural>& q = own.frame().products;
+  if (q.size() != 2)
+    reject({"the code has ", q.size(), " groups; the paper's estimate is for two"});
+  // Bezout's least coefficients, and the paper's r, for which q_max^(r+1) is the smaller product.
+  const natural first = *inverse_mod(q[0], q[1]);
+  const natural second = *inverse_mod(q[1], q[0]);
+  const natural u = std::max(std::min(first, q[1] - first), std::min(second, q[0] - second));
+  const double kept = log2_estimate(q[0] * q[1]) - log2_estimate(distance);
+  const double taken =
+      log2_estimate(std::min(q[0], q[1])) - 2 * log2_estimate(own.moduli().largest());
+  return kept + std::log2(std::max(0.0, 1 - std::exp2(taken - kept))) -
+         log2_estimate(u * std::max(lambda[0], lambda[1]));
+}
+
+}  // namespace intcodes::detail

@@ -1,0 +1,20 @@
+// Codes to and from their descriptions. docs/formats.md defines the form.
+#pragma once
+
+#include <string>
+
+#include <intcodes/detail/code/json_value.hpp>
+#include <intcodes/detail/entry.hpp>
+
+namespace intcodes::detail {
+
+INTCODES_ENTRY code_handle read_description(const json_value& object);
+
+/// The description with its version, on one line.
+INTCODES_ENTRY std::string write_description(const codec& code);
+
+}  // namespace intcodes::detail
+
+#if INTCODES_WITH_ENGINE
+#include <intcodes/detail/format/description.ipp>
+#endif

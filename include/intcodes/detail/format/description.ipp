@@ -1,0 +1,72 @@
+// Defines the entry points of description.hpp.
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include <intcodes/detail/families/concatenated/format.hpp>
+#include <intcodes/detail/families/cr/format.hpp>
+#include <intcodes/detail/families/derived/format.hpp>
+#include <intcodes/detail/families/lattice/format.hpp>
+#include <intcodes/detail/families/local_parity/format.hpp>
+#include <intcodes/detail/families/product/format.hpp>
+#include <intcodes/detail/families/residue/format.hpp>
+#include <intcodes/detail/families/table/format.hpp>
+#include <intcodes/detail/families/tamo_barg/format.hpp>
+#include <intcodes/detail/format/description.hpp>
+
+namespace intcodes::detail {
+
+inline constexpr std::int64_t format_version = 1;
+
+struct family_format {
+  std::string_view name;  // the "type", and codec::family()
+  code_handle (*read)(const json_value&, part_reader);
+  std::string (*write)(const codec&, part_writer);
+};
+
+inline constexpr std::array family_formats{
+    family_format{"cr", read_cr, describe_range},
+    family_format{"residue", read_residue, describe_range},
+    family_format{"explicit", read_explicit, describe_listed},
+    family_format{"product", read_product, describe_product},
+    family_format{"concatenated", read_concatenated, describe_concatenated},
+    family_format{"tamo_barg", read_tamo_barg, describe_tamo_barg},
+    family_format{"lattice_tamo_barg", read_lattice, describe_lattice},
+    family_format{"local_parity", read_local_parity, describe_local_parity},
+    family_format{"affine", read_affine, describe_affine},
+    family_format{"punctured", read_punctured, describe_punctured},
+    family_format{"padded", read_padded, describe_padded},
+};
+
+INTCODES_ENTRY code_handle read_description(const json_value& object) {
+  if (object.type != json_value::kind::object) {
+    object.fail({"a code must be a JSON object with a \"type\""});
+  }
+  if (const json_value* version = object.find("version");
+      version != nullptr && version->integer() != bigint(format_version)) {
+    version->fail({"format version ", version->text, " is unknown; this release reads version 1"});
+  }
+  const json_value& type = object["type"];
+  std::string wanted = lower_case(type.text);
+  std::replace(wanted.begin(), wanted.end(), '-', '_');
+  std::string known;
+  for (const auto& [name, read, write] : family_formats) {
+    if (wanted == name) return read(object, read_description);
+    known.append(known.empty() ? "" : ", ").append(name);
+  }
+  type.fail({"the type ", in_quotes(type.text), " is unknown; the types are ", known});
+}
+
+inline std::string describe(const codec& code) {
+  for (const auto& [name, read, write] : family_formats) {
+    if (code.family() == name) return write(code, describe);
+  }
+  return describe_listed(code, describe);
+}
+
+INTCODES_ENTRY std::string write_description(const codec& code) {
+  return describe(code).insert(1, sentence({"\"version\":", to_json(bigint(format_version)), ","}));
+}
+
+}  // namespace intcodes::detail

@@ -1,0 +1,36 @@
+// Calling the kernel of the active instruction set.
+#pragma once
+
+#include <cstring>
+#include <stdexcept>
+
+#include <intcodes/arith/kernel_set.hpp>
+#include <intcodes/detail/limbs/word.hpp>
+
+#if INTCODES_HAS_VECTORS
+/// Calls the kernel of the active vector set, or the AVX2 one if the work is not `wide` enough to
+/// fill more lanes. Use it only where vectors_active().
+#define INTCODES_ON_VECTORS_OF(wide, ...) \
+  ((wide) && active_kernels() == kernel_set::avx512 ? avx512::__VA_ARGS__ : avx2::__VA_ARGS__)
+#else
+#define INTCODES_ON_VECTORS_OF(wide, ...) no_vector_kernel()
+#endif
+#define INTCODES_ON_VECTORS(...) INTCODES_ON_VECTORS_OF(true, __VA_ARGS__)
+
+namespace intcodes::detail {
+
+inline bool vectors_active() {
+  return INTCODES_HAS_VECTORS != 0 && active_kernels() != kernel_set::portable;
+}
+
+[[noreturn]] inline limb no_vector_kernel() { throw std::logic_error("no vector kernels built"); }
+
+/// The lanes of the narrowest vector and of the widest. Tables are padded to a multiple of the
+/// latter.
+inline constexpr std::size_t min_lanes = 4;
+inline constexpr std::size_t max_lanes = 8;
+
+}  // namespace intcodes::detail
+
+#define INTCODES_KERNEL "lanes.ipp"
+#include <intcodes/detail/kernels/each_target.ipp>

@@ -1,0 +1,37 @@
+// Defines the entry points of bounds.hpp.
+#pragma once
+
+#include <intcodes/detail/search/bounds.hpp>
+#include <intcodes/detail/search/inquiry.hpp>
+#include <intcodes/detail/search/lrc_inequality.hpp>
+
+namespace intcodes::detail {
+
+INTCODES_ENTRY weighed_set find_singleton(const alphabet& moduli, const natural& size,
+                                          const search_options& options) {
+  require_two_words(size);
+  search budget(options);
+  return singleton_set(moduli, size, budget);
+}
+
+INTCODES_ENTRY real_bound bound_distance(const alphabet& moduli, const natural& size,
+                                         const log_ratio& r, const search_options& options) {
+  search budget(options);
+  return distance_bound(moduli, size, &r, budget);
+}
+
+INTCODES_ENTRY real_bound bound_distance(const code_handle& code, const search_options& options) {
+  require_two_words(code->size());
+  inquiry analysis(code, options);
+  const locality_bounds r = analysis->locality();
+  return distance_bound(code->moduli(), code->size(), r.exists == verdict::yes ? &r.upper : nullptr,
+                        analysis->budget());
+}
+
+INTCODES_ENTRY real_bound bound_size(const alphabet& moduli, const natural& distance,
+                                     const log_ratio& r, const search_options& options) {
+  search budget(options);
+  return size_bound(moduli, distance, r, budget);
+}
+
+}  // namespace intcodes::detail

@@ -1,0 +1,73 @@
+// Defines the entry points of distances.hpp.
+#pragma once
+
+#include <intcodes/detail/search/distances.hpp>
+#include <intcodes/detail/search/inquiry.hpp>
+
+namespace intcodes::detail {
+
+INTCODES_ENTRY distance_bounds find_distance(const code_handle& code, measure by,
+                                             const search_options& options) {
+  require_two_words(code->size());
+  return inquiry(code, options)->distance(by);
+}
+
+INTCODES_ENTRY result<distance_counts> count_distances(const code_handle& handle,
+                                                       const search_options& options) {
+  const failure unfinished{failure_reason::unfinished,
+                           "the code has too many pairs of words for the search budget"};
+  const alphabet& moduli = handle->moduli();
+  search budget(options);
+  const std::uint64_t pair_cost = 10 + moduli.size();
+  const auto words = static_cast<double>(handle->size().low());
+  if (!codebook::can_hold(*handle.code) ||
+      !budget.affords(words * words / 2 * static_cast<double>(pair_cost)))
+    return unfinished;
+  codebook book(moduli.height());
+  book.extend(*handle.code, handle->size().low());
+
+  distance_counts classes;
+  std::map<positions, std::uint64_t> supports;  // spares most pairs the product of their moduli
+  for (std::size_t b = 1; b < book.size(); ++b) {
+    for (std::size_t a = 0; a < b; ++a) ++supports[moduli.differences(book[a], book[b])];
+    if (!budget.spend(b * pair_cost) || classes.size() > 1'000'000) return unfinished;
+    if (supports.size() < 100'000 && b + 1 < book.size()) continue;
+    for (const auto& [set, pairs] : supports) classes[{moduli.weight(set), set.size()}] += pairs;
+    budget.spend(supports.size() * 10 * pair_cost);
+    supports.clear();
+  }
+  return classes;
+}
+
+INTCODES_ENTRY result<walk_record> walk_code(const code_handle& code,
+                                             const search_options& options) {
+  inquiry analysis(code, options);
+  require_two_words(analysis->code().size());
+  const positions all = analysis->moduli().all();
+  walk_record walk;
+  bool unsure = false;
+  const auto grow = [&](const positions& more) {
+    positions larger = united(walk.agreement, more);
+    const bool allowed = analysis->budget().spend(20 + 4 * all.size());
+    const finding found = allowed ? analysis->determines(larger, all) : finding{};
+    unsure = found.determined == verdict::unknown;
+    if (found.determined != verdict::no) return false;
+    walk.agreement = std::move(larger);
+    walk.witness = found.witness;
+    return true;
+  };
+  for (const std::size_t i : all) {
+    if (contains(walk.agreement, i)) continue;
+    const helper_bounds found = analysis->helpers_of(i);
+    if (found.exists != verdict::yes || !grow(united(found.set.members, {i}))) break;
+    walk.steps.emplace_back(i, found.set.members);
+  }
+  for (const std::size_t i : without(all, walk.agreement)) {
+    if (!unsure) grow({i});
+  }
+  if (unsure)
+    return failure{failure_reason::unfinished, "the walk did not end within the search budget"};
+  return walk;
+}
+
+}  // namespace intcodes::detail
