@@ -15,6 +15,8 @@ target_include_directories(intcodes INTERFACE
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(intcodes INTERFACE Boost::headers Threads::Threads)
 
+intcodes_add_compiled(${PROJECT_SOURCE_DIR}/include)
+
 option(INTCODES_WITH_MPI "Look for MPI, and define intcodes::mpi" ${PROJECT_IS_TOP_LEVEL})
 intcodes_find_components(${INTCODES_WITH_MPI})
 

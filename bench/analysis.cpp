@@ -1,4 +1,6 @@
 // How long exact parameters take.
+#include <intcodes/detail/limbs/primes.hpp>
+
 #include "heap.hpp"
 #include "workloads.hpp"
 

@@ -1,6 +1,8 @@
 // The fault-tolerant driver: the determinant of Trefethen's matrix, and many simulated workers.
 #include <chrono>
 
+#include <intcodes/detail/limbs/primes.hpp>
+
 #include "../examples/determinant/matrix.hpp"
 #include "heap.hpp"
 #include "workloads.hpp"

@@ -21,6 +21,19 @@ function(intcodes_component name header)
   target_link_libraries(intcodes::${name} INTERFACE intcodes::intcodes ${libraries})
 endfunction()
 
+# intcodes::compiled builds the engine inside the project that links it, with that project's compiler
+# and flags. So the installed package holds no binary, and a project that does not link it pays nothing.
+function(intcodes_add_compiled include_dir)
+  if(TARGET intcodes::compiled)
+    return()
+  endif()
+  add_library(intcodes_compiled STATIC EXCLUDE_FROM_ALL ${include_dir}/intcodes/detail/engine.cpp)
+  add_library(intcodes::compiled ALIAS intcodes_compiled)
+  target_link_libraries(intcodes_compiled PUBLIC intcodes::intcodes)
+  target_compile_definitions(intcodes_compiled PUBLIC INTCODES_COMPILED)
+  set_target_properties(intcodes_compiled PROPERTIES POSITION_INDEPENDENT_CODE ON)
+endfunction()
+
 function(intcodes_find_components with_mpi)
   if(TARGET intcodes) # the source tree: the project that fetched it must see the targets
     set(scope GLOBAL)

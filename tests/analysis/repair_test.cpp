@@ -1,3 +1,5 @@
+#include <intcodes/detail/search/meet_in_the_middle.hpp>
+
 #include "../support/code_checks.hpp"
 
 namespace test {

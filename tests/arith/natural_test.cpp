@@ -1,3 +1,6 @@
+#include <intcodes/detail/algebra/close_fractions.hpp>
+#include <intcodes/detail/numbers/number_theory.hpp>
+
 #include "../support/naturals.hpp"
 
 namespace test {

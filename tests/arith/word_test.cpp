@@ -1,3 +1,5 @@
+#include <intcodes/detail/limbs/primes.hpp>
+
 #include "../support/naturals.hpp"
 
 namespace test {

@@ -1,3 +1,5 @@
+#include <intcodes/detail/crt/word_basis.hpp>
+
 #include "../support/support.hpp"
 
 namespace test {

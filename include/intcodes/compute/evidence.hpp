@@ -13,6 +13,7 @@
 
 #include <intcodes/decode/fraction.hpp>
 #include <intcodes/detail/border/signed_codes.hpp>
+#include <intcodes/detail/families/cr/codec.hpp>
 
 namespace intcodes::detail {
 

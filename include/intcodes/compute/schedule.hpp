@@ -11,6 +11,7 @@
 #include <intcodes/compute/early_stop.hpp>
 #include <intcodes/compute/executor.hpp>
 #include <intcodes/compute/goal.hpp>
+#include <intcodes/detail/crt/prime_source.hpp>
 
 namespace intcodes {
 

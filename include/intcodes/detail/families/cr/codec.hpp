@@ -11,6 +11,7 @@
 
 #include <intcodes/detail/algebra/close_fractions.hpp>
 #include <intcodes/detail/families/cr/range_codec.hpp>
+#include <intcodes/detail/numbers/number_theory.hpp>
 
 namespace intcodes::detail {
 
