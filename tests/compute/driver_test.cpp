@@ -11,7 +11,8 @@ enum class conduct {
   sends_garbage,
   rejects,
   fails,
-  stalls
+  stalls,
+  diligent  // like honest, but it rejects no prime
 };
 
 /// Workers without threads. A seeded draw decides who replies next, and some are much faster.
@@ -45,6 +46,8 @@ class simulated_workers {
       return act(worker, prime);
     }
   }
+
+  void set_speeds(positions speeds) { speeds_ = std::move(speeds); }
 
   std::set<std::size_t> lied;
   bool finished = false;
@@ -154,6 +157,116 @@ TEST(Driver, FailsClearlyBeyondTheLimit) {
   EXPECT_REJECTED(outcome({honest, honest}, 1), "more than twice as many");
 }
 
+TEST(Driver, NamesAWorkerWhoseReplyIsNoListOfResidues) {
+  const auto message = [](const auto& goal, const auto& job) {
+    const auto got = ic::compute(goal, job, {.workers = 1});
+    EXPECT_EQ(got.error().reason, ic::failure_reason::too_many_errors);
+    return got.error().message;
+  };
+  const std::string prime = std::to_string(primes(62, 1)[0]);
+  EXPECT_PRED_FORMAT2(
+      testing::IsSubstring,
+      "worker 0 sent 18446744073709551574, which is not below its prime " + prime + " (for -42,",
+      message(ic::bounded_integer<>{100}, [](u64) { return static_cast<u64>(-42); }));
+  EXPECT_PRED_FORMAT2(testing::IsSubstring,
+                      "worker 0 sent a reply of length 2, where the goal has 3",
+                      message(ic::bounded_vector<>{3, 100}, [](u64) {
+                        return word{1, 2};
+                      }));
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "worker 0 sent " + prime + " as entry 1,",
+                      message(ic::bounded_vector<>{2, 100}, [](u64 p) {
+                        return word{1, p};
+                      }));
+
+  // Within the limit the flaw ends nothing, but it is named among the causes.
+  simulated_workers workers(
+      {conduct::honest, conduct::sends_garbage, conduct::fails}, [](u64, bool) { return word{5}; },
+      3);
+  const ic::failure few =
+      ic::compute(ic::bounded_integer<>{two_to(9000)}, unused_job, {.faulty = 1}, workers).error();
+  EXPECT_EQ(few.reason, ic::failure_reason::too_many_erasures);
+  for (const char* words :
+       {"1 did all their work, 1 failed and 0 kept", "worker 1 sent", "worker 2 failed"})
+    EXPECT_PRED_FORMAT2(testing::IsSubstring, words, few.message);
+
+  ic::accumulator sums(ic::bounded_integer<>{100}, 1);
+  sums.add(70, 211, 211);
+  EXPECT_EQ(sums.try_finish().error().reason, ic::failure_reason::too_many_erasures);
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "worker 70 sent 211",
+                      sums.try_finish().error().message);
+  sums.add(80, 223, word{});
+  EXPECT_EQ(sums.try_finish().error().reason, ic::failure_reason::too_many_errors);
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "worker 80 sent a reply of length 0",
+                      sums.try_finish().error().message);
+}
+
+TEST(Driver, OutvotesFastLiarsThatTookTheLargestPrimes) {
+  const ic::fraction<> x{two_to(2900) - 1, two_to(2900)};
+  std::vector<conduct> conducts(7, conduct::diligent);
+  std::fill_n(conducts.begin(), 3, conduct::agrees_on_a_lie);
+  simulated_workers workers(
+      conducts,
+      [&](u64 p, bool lie) {
+        return word{fraction_modulo(lie ? 1 : modulo(x.numerator, p), modulo(x.denominator, p), p)};
+      },
+      5);
+  workers.set_speeds({40, 40, 40, 1, 1, 1, 1});
+  const auto got = ic::compute(ic::bounded_fraction<>{x.numerator, x.denominator}, unused_job,
+                               {.faulty = 3, .prime_bits = 16}, workers);
+  ASSERT_TRUE(got) << got.error();
+  EXPECT_TRUE(got->value == x);
+  EXPECT_EQ(got->wrong, (positions{0, 1, 2}));
+}
+
+TEST(Driver, RunsOutOfPrimesOnlyWhenTheyAreTooFew) {
+  const auto run = [](std::size_t bits) {  // the primes of 16 bits weigh 47,000 bits together
+    using enum conduct;
+    simulated_workers workers(
+        {rejects, rejects, diligent}, [](u64, bool) { return word{5}; }, 2);
+    workers.set_speeds({40, 40, 10});
+    return ic::compute(ic::bounded_integer<>{two_to(bits)}, unused_job, {.prime_bits = 16},
+                       workers);
+  };
+  const auto enough = run(10'000);
+  ASSERT_TRUE(enough) << enough.error();
+  EXPECT_EQ(enough->value, 5);
+  simulated_workers alone(
+      {conduct::diligent}, [](u64, bool) { return word{5}; }, 2);
+  EXPECT_EQ(
+      ic::compute(ic::bounded_integer<>{two_to(48'000)}, unused_job, {.prime_bits = 16}, alone)
+          .error()
+          .reason,
+      ic::failure_reason::out_of_reach);
+}
+
+TEST(Driver, StopsEarlyOnPrimesOfEverySize) {
+  for (std::size_t bits = 30; bits <= 64; ++bits) {
+    simulated_workers workers(
+        {conduct::honest}, [](u64 p, bool) { return word{p - 42}; }, 1);
+    const auto got =
+        ic::compute(ic::bounded_integer<>{two_to(6000)}, unused_job,
+                    {.prime_bits = bits, .early = ic::early_stop(1e-9, bits)}, workers);
+    ASSERT_TRUE(got) << bits << ": " << got.error();
+    EXPECT_TRUE(got->value == -42 && !got->proven) << bits;
+  }
+}
+
+TEST(Driver, RefusesAllThatIsNoProbability) {
+  // Both NaNs, infinity, -0, -1/2 and 1, as bits, so that the test means the same under -Ofast.
+  for (const u64 top : word{0x7FF8, 0xFFF8, 0x7FF0, 0x8000, 0xBFE0, 0x3FF0}) {
+    const auto bad = std::bit_cast<double>(top << 48);
+    EXPECT_REJECTED(ic::early_stop(bad, 1), "between 0 and 1");
+    ic::compute_options options{.early = ic::early_stop(0.5, 1)};
+    options.early->error_probability = bad;
+    EXPECT_REJECTED(discard(ic::compute(ic::bounded_integer<>{9}, unused_job, options)),
+                    "between 0 and 1");
+  }
+  const ic::early_stop least(std::bit_cast<double>(u64{1}), 1);
+  const auto got =
+      ic::compute(ic::bounded_integer<>{two_to(6000)}, unused_job, {.workers = 1, .early = least});
+  EXPECT_EQ(got->residues, 1U + 24);  // (1.1e-14)^24 is the first power below 2^-1074
+}
+
 TEST(Driver, StopsEarlyOnlyOnRequest) {
   // This agrees with 5 on the first three primes that the driver takes unless it draws at random.
   const Int x = 5 + product(primes(62, 3));
@@ -179,6 +292,89 @@ TEST(Accumulator, DoesNotSettleOnARepeatedValue) {
   EXPECT_REJECTED(sums.add(0, 111, 5), "not a prime");
   sums.add(0, 109, 18);
   EXPECT_EQ(sums.try_finish()->value, 1113126);
+}
+
+TEST(Accumulator, IsNotHeldUpByALieOnALargePrime) {
+  ic::accumulator sums(ic::bounded_integer<>{100}, 1);
+  sums.add(2, (u64{1} << 61) - 1, 7);
+  sums.add(0, 211, 25);
+  EXPECT_FALSE(sums.try_finish());
+  sums.add(1, 223, 25);
+  ASSERT_TRUE(sums.try_finish());
+  EXPECT_EQ(sums.try_finish()->value, 25);
+  EXPECT_EQ(sums.try_finish()->wrong, positions{2});
+}
+
+TEST(Accumulator, TakesAnyLimit) {
+  for (const std::size_t faulty : {SIZE_MAX, SIZE_MAX / 2 + 1}) {
+    ic::accumulator sums(ic::bounded_integer<>{100}, faulty);
+    sums.add(0, 211, 25);
+    sums.add(1, 223, 26);
+    EXPECT_EQ(sums.try_finish().error().reason, ic::failure_reason::too_many_erasures);
+  }
+}
+
+/// Feeds in the truth and one lie, on primes of 2 to 64 bits.
+template <class Goal, class Value>
+void check_unequal_primes(generator& random, const Goal& goal, const Int& range,
+                          const Value& expected, const simulated_workers::truth& truth) {
+  static const word all = [] {
+    word list{3, 5, 7, 11, 13, 17, 19, 23};
+    for (std::size_t bits = 7; bits <= 64; bits += bits < 16 ? 1 : 8) {
+      for (const u64 p : primes(bits, 6)) list.push_back(p);
+    }
+    return list;
+  }();
+  word list = all;
+  const std::size_t faulty = random.between(1, 4);
+  const std::size_t liars = random.between(0, 3) == 0 ? random.between(0, faulty) : faulty;
+  std::vector<Int> honest(faulty + random.between(1, 3), 1);
+  ic::accumulator sums(goal, faulty);
+  for (std::size_t k = 0; k < list.size(); ++k) {
+    std::swap(list[k], list[random.between(k, list.size() - 1)]);
+    const u64 p = list[k];
+    const bool lie = liars != 0 && random.between(0, 9) < (p > 70'000 ? 7U : 2U);
+    const std::size_t w = random.between(0, (lie ? liars : honest.size()) - 1);
+    sums.add(lie ? w : faulty + w, p, truth(p, lie));
+    if (!lie) honest[w] *= p;
+    std::vector<Int> weights = honest;
+    std::sort(weights.begin(), weights.end());
+    weights.resize(weights.size() - faulty);
+    const auto got = sums.try_finish();
+    if (got) {
+      ASSERT_TRUE(got->value == expected);
+      return;
+    }
+    ASSERT_EQ(got.error().reason, ic::failure_reason::too_many_erasures);
+    ASSERT_LT(std::accumulate(weights.begin(), weights.end(), Int(1), std::multiplies<Int>()),
+              range);
+  }
+}
+
+TEST(Accumulator, FinishesAsSoonOnVeryUnequalPrimes) {
+  for (u64 seed = 0; seed < 900 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    generator random(seed);
+    const Int bound = random.bits(random.between(1, 90));
+    const Int x = random.below(2 * bound + 1) - bound;
+    const Int y = random.below(2 * bound + 1) - bound;
+    if (seed % 3 == 0) {
+      check_unequal_primes(random, ic::bounded_integer<>{bound}, 2 * bound + 1, x,
+                           [&](u64 p, bool lie) { return word{modulo(lie ? y : x, p)}; });
+    } else if (seed % 3 == 1) {
+      check_unequal_primes(random, ic::bounded_vector<>{2, bound}, 2 * bound + 1,
+                           std::vector<Int>{y, x}, [&](u64 p, bool lie) {
+                             return word{modulo(y, p), modulo(lie ? y : x, p)};
+                           });
+    } else {
+      const Int power = two_to(random.between(0, 20));
+      const Int common = gcd(x, power);
+      check_unequal_primes(random, ic::bounded_fraction<>{bound, power}, 2 * bound * power + 1,
+                           ic::fraction<>{x / common, power / common}, [&](u64 p, bool lie) {
+                             return word{fraction_modulo(lie ? y : x, power, p)};
+                           });
+    }
+  }
 }
 
 TEST(Accumulator, FinishesAtTheFirstReplyThatProvesTheResult) {

@@ -8,6 +8,7 @@
 
 #include <intcodes/compute/evidence.hpp>
 #include <intcodes/core/choose_moduli.hpp>
+#include <intcodes/detail/driver/probability.hpp>
 
 namespace intcodes {
 
@@ -17,8 +18,7 @@ namespace intcodes {
 struct early_stop {
   early_stop(double probability, std::uint64_t random_seed)
       : error_probability(probability), seed(random_seed) {
-    if (!(probability > 0 && probability < 1))
-      detail::reject({"error_probability must lie between 0 and 1"});
+    detail::checked_log_probability(probability);
   }
 
   double error_probability;
@@ -59,7 +59,9 @@ class early_judge {
  public:
   early_judge(double probability, std::size_t bits, const natural& range, std::size_t workers,
               std::size_t faulty)
-      : probability_(probability), faulty_(faulty), confirmations_(workers) {
+      : log_probability_(checked_log_probability(probability)),
+        faulty_(faulty),
+        confirmations_(workers) {
     const auto b = static_cast<double>(bits);
     share_ = 4 * (log2_estimate(range) / (b - 1) + 1) * b / std::exp2(b - 1);
   }
@@ -84,9 +86,8 @@ class early_judge {
     next_try_ = known.size() + known.size() / 8 + 1;  // so that all the guesses cost a few decodes
     if (!known.guess()) return false;
     guesses_ += 1;
-    const double allowed =
-        std::log(probability_) -
-        std::log(guesses_ * (guesses_ + 1) * static_cast<double>(confirmations_.size()));
+    const double allowed = log_probability_ - std::log(guesses_ * (guesses_ + 1) *
+                                                       static_cast<double>(confirmations_.size()));
     needed_ = static_cast<std::size_t>(allowed / std::log(share_)) + 1;
     standing_ = true;
     frozen_at_ = drawn;
@@ -96,7 +97,7 @@ class early_judge {
   }
 
  private:
-  double probability_;
+  double log_probability_;
   double share_;
   double guesses_ = 0;
   std::size_t faulty_;

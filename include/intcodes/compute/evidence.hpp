@@ -8,11 +8,13 @@
 
 #include <algorithm>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
 #include <intcodes/decode/fraction.hpp>
 #include <intcodes/detail/border/signed_codes.hpp>
+#include <intcodes/detail/driver/complaints.hpp>
 #include <intcodes/detail/families/cr/codec.hpp>
 
 namespace intcodes::detail {
@@ -25,16 +27,20 @@ class evidence {
 
   /// A result is `width` numbers within the bounds.
   evidence(rational_bounds bounds, std::size_t width, std::size_t faulty)
-      : bounds_(std::move(bounds)), range_(bounds_.range()), width_(width), faulty_(faulty) {}
+      : bounds_(std::move(bounds)), range_(bounds_.range()), width_(width), faulty_(faulty) {
+    if (bounds_.numerator.is_zero()) bounds_.denominator = 1;
+  }
 
-  /// Workers are numbered densely. A reply that is no list of residues convicts its worker.
-  void add(std::size_t worker, limb prime, limbs residues) {
+  /// Workers are numbered densely. A reply that is no list of residues convicts its worker. The
+  /// first time, this returns what is wrong with it; otherwise nothing.
+  std::string add(std::size_t worker, limb prime, limbs residues) {
     workers_.resize(std::max(workers_.size(), worker + 1));
     record& sender = workers_[worker];
-    if (residues.size() != width_ ||
-        std::any_of(residues.begin(), residues.end(), [prime](limb r) { return r >= prime; })) {
-      sender.convicted = true;
-      return;
+    if (std::string flaw = flaw_in(residues, width_, prime); !flaw.empty()) {
+      if (std::exchange(sender.convicted, true)) return {};
+      ++convicted_;
+      tried_ = 0;
+      return flaw;
     }
     sender.replies.push_back(primes_.size());
     sender.weight.multiply_add(prime);
@@ -42,16 +48,17 @@ class evidence {
     residues_.insert(residues_.end(), residues.begin(), residues.end());
     total_bits_ += log2_estimate({&prime, 1});
     if (best_ && !agrees(*best_, primes_.size() - 1)) sender.disagrees = true;
+    return {};
   }
 
   /// O(1) until the residues in hand come near K, and then up to a decode. Unless `now` is set, a
   /// decode that failed is repeated only after 3% more replies.
   state settle(bool now = true) {
+    if (has_too_many_flaws()) return state::overrun;
     if (total_bits_ + 1 < log2_estimate(range_)) return state::open;
     if (!best_ || wrong().size() > faulty_) {
       best_.reset();
       for (record& worker : workers_) worker.disagrees = false;
-      if (wrong().size() > faulty_) return state::overrun;
       if (!now && primes_.size() <= tried_ + tried_ / 32) return standing_;
       if (weight_without(faulty_, range_) < range_ ||
           std::exchange(tried_, primes_.size()) == primes_.size())
@@ -64,7 +71,7 @@ class evidence {
 
   /// Looks for a result far smaller than the residues in hand could show. It is not proven.
   bool guess() {
-    const std::size_t bits = weight_without(2 * faulty_, 1).bits();
+    const std::size_t bits = weight_without(2 * hidden_liars(), 1).bits();
     if (bits < 24) return false;
     const natural denominator = std::min(bounds_.denominator, natural::power_of_two(bits / 2 - 10));
     return search(
@@ -85,6 +92,9 @@ class evidence {
     }
     return found;
   }
+
+  /// Whether more than f workers sent something other than residues.
+  [[nodiscard]] bool has_too_many_flaws() const { return convicted_ > faulty_; }
 
   [[nodiscard]] std::size_t size() const { return primes_.size(); }
   [[nodiscard]] double total_bits() const { return total_bits_; }
@@ -107,21 +117,23 @@ class evidence {
     return true;
   }
 
-  /// The workers that are not known to be wrong, the busiest first.
+  /// The most liars among the workers that are not convicted.
+  [[nodiscard]] std::size_t hidden_liars() const {
+    return std::min(faulty_ - convicted_, workers_.size());
+  }
+
+  /// The workers that are not known to be wrong, the heaviest first.
   [[nodiscard]] positions trusted() const {
     positions order = without(position_range(0, workers_.size()), wrong());
     std::sort(order.begin(), order.end(), [this](std::size_t a, std::size_t b) {
-      return workers_[a].replies.size() > workers_[b].replies.size();
+      return workers_[a].weight > workers_[b].weight;
     });
     return order;
   }
 
   /// Their weight without the `count` heaviest; or 0, if it is plainly below `wanted`.
   [[nodiscard]] natural weight_without(std::size_t count, const natural& wanted) const {
-    positions order = trusted();
-    std::sort(order.begin(), order.end(), [this](std::size_t a, std::size_t b) {
-      return workers_[a].weight > workers_[b].weight;
-    });
+    const positions order = trusted();
     count = std::min(count, order.size());
     double bits = 1;
     for (const std::size_t w : std::span(order).subspan(count))
@@ -131,40 +143,29 @@ class evidence {
                       [&](std::size_t k) { return workers_[order[k]].weight.view(); });
   }
 
-  // A fast liar could outweigh the rest, so each worker is heard only up to a cap. At the count of
-  // the f-th busiest honest worker, decoding succeeds whenever the result can be proven, if
-  // the primes are close in size.
+  // A fast liar could outweigh the rest, so the heaviest workers are left out, two more each time.
+  // That finds any result that can be proven, whatever the primes. Go up from the lightest worker
+  // until the honest ones weigh K. There are f more honest ones above, and b liars. Go on until the
+  // honest ones on this stretch first outnumber its liars by f - b. Each liar so far is then
+  // matched by a heavier honest worker of the stretch, so the errors are within the weighted
+  // radius. The workers left above are even in number, and at most 2f.
   bool search(const rational_bounds& bounds) {
     for (record& worker : workers_) worker.disagrees = false;
     const positions order = trusted();
-    std::size_t cap = SIZE_MAX;
-    for (const std::size_t w : std::span(order).first(std::min(order.size(), 2 * faulty_ + 1))) {
-      if (std::exchange(cap, workers_[w].replies.size()) == cap || cap == 0) continue;
+    for (std::size_t out = 0; out <= 2 * hidden_liars() && out < order.size(); out += 2) {
       positions heard;
-      for (const std::size_t v : order) {
-        const positions& replies = workers_[v].replies;
-        heard.insert(heard.end(), replies.begin(),
-                     replies.begin() + static_cast<std::ptrdiff_t>(std::min(cap, replies.size())));
-      }
+      for (const std::size_t w : std::span(order).subspan(out))
+        heard.insert(heard.end(), workers_[w].replies.begin(), workers_[w].replies.end());
+      if (heard.empty()) break;
       if (auto values = decode(heard, bounds); values && adopt(std::move(*values))) return true;
     }
     best_.reset();
     return false;
   }
 
-  /// Whether search is sure to find a result that the limit allows. At the right cap c, the liars
-  /// have at most f c replies and f honest workers exactly so many. What lies outside the 2f
-  /// busiest must then weigh K, and make up for the liars' primes being larger.
+  /// Whether search is sure to find a result that the limit allows.
   [[nodiscard]] bool search_is_complete() const {
-    const positions order = trusted();
-    if (order.size() <= 2 * faulty_ || primes_.empty()) return false;
-    double rest = 0;
-    for (const std::size_t w : std::span(order).subspan(2 * faulty_))
-      rest += static_cast<double>(workers_[w].replies.size());
-    const auto [smallest, largest] = std::minmax_element(primes_.begin(), primes_.end());
-    const double low = log2_estimate({&*smallest, 1});
-    const auto lies = static_cast<double>(faulty_ * workers_[order[0]].replies.size());
-    return rest * low > log2_estimate(range_) + lies * (log2_estimate({&*largest, 1}) - low) + 1e-3;
+    return weight_without(2 * hidden_liars(), range_) >= range_;
   }
 
   [[nodiscard]] std::optional<candidate> decode(const positions& heard,
@@ -183,8 +184,7 @@ class evidence {
       if (bounds.denominator == 1) {
         shift_words(map->moduli(), shift.data(), {word.data(), 1}, 1);
         decoding whole;
-        if (integers.decode(word.data(), erased, decode_mode::automatic, whole))
-          return std::nullopt;
+        if (integers.decode(word.data(), erased, decode_mode::weighted, whole)) return std::nullopt;
         got = {{bigint(whole.message) - bounds.numerator}, whole.errors};
       } else if (decode_rational(*map, word.data(), erased, bounds, got)) {
         return std::nullopt;
@@ -225,6 +225,7 @@ class evidence {
   std::vector<limb> residues_;
   double total_bits_ = 0;
   std::optional<candidate> best_;
+  std::size_t convicted_ = 0;
   std::size_t adopted_ = 0;
   std::size_t tried_ = 0;  // the replies at the last search
   state standing_ = state::open;

@@ -76,10 +76,16 @@ fraction<Int> value_for(const bounded_fraction<Int>& /*goal*/, const candidate& 
 template <class Goal>
 using value_of = decltype(value_for(std::declval<const Goal&>(), std::declval<const candidate&>()));
 
-inline failure overrun(std::size_t faulty) {
+inline failure overrun(const evidence& known, std::size_t faulty, const complaints& flaws) {
+  if (known.has_too_many_flaws()) {
+    return {failure_reason::too_many_errors,
+            sentence({"more than ", faulty, " of the workers sent something other than residues",
+                      flaws.text()})};
+  }
   return {failure_reason::too_many_errors,
           sentence({"no result within the bound fits all but ", faulty,
-                    " of the workers: more of them are wrong, or the bound is too small"})};
+                    " of the workers: more of them are wrong, or the bound is too small",
+                    flaws.text()})};
 }
 
 }  // namespace detail

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <functional>
 #include <optional>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -53,17 +54,17 @@ class schedule {
     at_random_.emplace(options.prime_bits, options.early->seed);
     judge_.emplace(options.early->error_probability, options.prime_bits, known_.range(), workers,
                    faulty_);
-    supply_ = (limb{1} << (options.prime_bits - 3)) / options.prime_bits;
+    supply_ = (std::uint64_t{1} << (options.prime_bits - 3)) / options.prime_bits;
   }
 
   template <std::invocable<std::size_t, limb> Submit>
   void hand_out(const Submit& submit) {
     for (const std::size_t w : std::exchange(idle_, {})) {
       worker& own = workers_[w];
-      if (own.failed || own.answered >= quota_ || own.rejected >= 4 * quota_ + 1000) continue;
-      own.prime = drawn_ == supply_ ? 0 : at_random_ ? at_random_->next() : in_order_.next();
+      if (!is_wanted(own)) continue;
+      own.prime = prime_for(own);
       if (own.prime == 0) {
-        supply_ = drawn_;
+        idle_.push_back(w);  // another worker may yet give one back
         continue;
       }
       own.serial = drawn_++;
@@ -81,22 +82,25 @@ class schedule {
     idle_.push_back(got.worker);
     if (got.outcome == reply::status::done) {
       ++own.answered;
-      known_.add(got.worker, prime, got.residues);
+      const std::string flaw = known_.add(got.worker, prime, got.residues);
+      flaws_.add(got.worker, flaw);
+      own.convicted = !flaw.empty();
       if (judge_) judge_->count(got.worker, own.serial);
+      if (!own.convicted) return;
     } else if (got.outcome == reply::status::rejected) {
-      ++own.rejected;
+      own.rejected.insert(prime);
     } else {
       own.failed = true;
-      if (first_failure_.empty())
-        first_failure_ = sentence({"; worker ", got.worker, " failed with: ", got.cause});
+      failures_.add(got.worker, "failed with: " + got.cause);
     }
+    if (!at_random_) given_back_.insert(prime);
   }
 
   /// The end, if it has come: the numbers in place of the value, or a failure. `quiet` says that
   /// no more replies are at hand, so that nothing is gained by putting off a decode.
   std::optional<result<answer<candidate>>> outcome(bool quiet) {
     const evidence::state now = known_.settle(quiet);
-    if (now == evidence::state::overrun) return overrun(faulty_);
+    if (now == evidence::state::overrun) return overrun(known_, faulty_, flaws_);
     const bool proven = now == evidence::state::proven;
     if (!proven && !(judge_ && judge_->accepts(known_, drawn_))) return std::nullopt;
     return answer<candidate>{*known_.best(), known_.wrong(), missing(), known_.size(), proven};
@@ -105,18 +109,22 @@ class schedule {
   /// Why the result cannot come, if no worker has a prime.
   [[nodiscard]] std::optional<failure> dead_end() const {
     if (busy_ != 0) return std::nullopt;
-    if (drawn_ == supply_)
-      return failure{failure_reason::out_of_reach,
-                     "the primes of this size ran out; raise prime_bits"};
     const auto count = [this](const auto& which) {
       return static_cast<std::size_t>(std::count_if(workers_.begin(), workers_.end(), which));
     };
+    const std::string causes = flaws_.text() + failures_.text();
+    if (count([this](const worker& w) { return is_wanted(w); }) != 0) {
+      return failure{failure_reason::out_of_reach,
+                     "the primes of this size ran out; raise prime_bits" + causes};
+    }
     return failure{
         failure_reason::too_many_erasures,
-        sentence({"too few honest workers are left to prove the result: of ", workers_.size(), ", ",
-                  count([](const worker& w) { return w.failed; }), " failed and ",
-                  count([this](const worker& w) { return !w.failed && w.answered < quota_; }),
-                  " kept rejecting their primes", first_failure_})};
+        sentence({"too few honest workers are left to prove the result: it takes ", faulty_ + 1,
+                  " that agree, and of ", workers_.size(), ", ",
+                  count([this](const worker& w) { return !w.convicted && w.answered >= quota_; }),
+                  " did all their work, ", count([](const worker& w) { return w.failed; }),
+                  " failed and ", count([this](const worker& w) { return keeps_rejecting(w); }),
+                  " kept rejecting their primes", causes})};
   }
 
   [[nodiscard]] double progress() const {
@@ -129,9 +137,29 @@ class schedule {
     limb prime = 0;  // the one that it works on
     std::size_t serial = 0;
     std::size_t answered = 0;
-    std::size_t rejected = 0;
+    std::set<limb> rejected;
     bool failed = false;
+    bool convicted = false;  // it sent something other than residues
   };
+
+  [[nodiscard]] bool keeps_rejecting(const worker& own) const {
+    return own.rejected.size() >= 4 * quota_ + 1000;
+  }
+
+  [[nodiscard]] bool is_wanted(const worker& own) const {
+    return !own.failed && !own.convicted && own.answered < quota_ && !keeps_rejecting(own);
+  }
+
+  /// A new prime; when those have run out, one that brought no residue from another worker; or 0.
+  limb prime_for(const worker& own) {
+    if (drawn_ < supply_) {
+      if (const limb fresh = at_random_ ? at_random_->next() : in_order_.next()) return fresh;
+      supply_ = drawn_;
+    }
+    const auto spare = std::find_if(given_back_.begin(), given_back_.end(),
+                                    [&](limb prime) { return !own.rejected.contains(prime); });
+    return spare == given_back_.end() ? 0 : given_back_.extract(spare).value();
+  }
 
   [[nodiscard]] positions missing() const {
     positions found;
@@ -139,7 +167,7 @@ class schedule {
       const worker& own = workers_[w];
       const bool left_behind =
           own.prime != 0 && drawn_ - own.serial > std::max(4 * workers_.size(), drawn_ / 4);
-      if (own.failed || own.answered + own.rejected == 0 || left_behind) found.push_back(w);
+      if (own.failed || own.answered + own.rejected.size() == 0 || left_behind) found.push_back(w);
     }
     return without(found, known_.wrong());
   }
@@ -153,9 +181,11 @@ class schedule {
   std::optional<early_judge> judge_;
   std::size_t quota_ = 0;
   std::size_t drawn_ = 0;
-  std::size_t supply_ = SIZE_MAX;
+  std::uint64_t supply_ = UINT64_MAX;
   std::size_t busy_ = 0;
-  std::string first_failure_;
+  std::set<limb> given_back_;
+  complaints flaws_;
+  complaints failures_;
 };
 
 }  // namespace detail
