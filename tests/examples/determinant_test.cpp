@@ -123,23 +123,28 @@ class Mpi : public command_test {
   // Shared memory and the loopback interface only.
   const std::string mpirun =
       "OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 ASAN_OPTIONS=detect_leaks=0 "
-      "timeout 100 '" INTCODES_MPIRUN
-      "' --oversubscribe --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo --mca plm "
+      "timeout -k 5 100 '" INTCODES_MPIRUN
+      "' --oversubscribe --mca pml ob1 --mca btl_tcp_if_include lo --mca oob_tcp_if_include lo "
+      "--mca plm "
       "isolated ";
   std::string determinant;
 };
 
 TEST_F(Mpi, SurvivesAKilledRankALiarAndAStaller) {
-  const outcome got =
-      run(mpirun + "--enable-recovery -n 6 determinant a.mtx --lie 1 --fail 1 --stall 1");
-  EXPECT_EQ(got.out, determinant) << got.err;
-  EXPECT_PRED_FORMAT2(testing::IsSubstring, "wrong workers: 0\nmissing workers: 1 2", got.err);
-  EXPECT_EQ(got.status, 0) << got.err;
+  for (const char* transport : {"vader", "tcp"}) {
+    const outcome got = run(mpirun + "--mca btl self," + transport +
+                            " --enable-recovery -n 6 determinant a.mtx --lie 1 --fail 1 --stall 1");
+    EXPECT_EQ(got.out, determinant) << got.err;
+    EXPECT_PRED_FORMAT2(testing::IsSubstring, "wrong workers: 0\nmissing workers: 1 2", got.err);
+    EXPECT_EQ(got.status, 0) << got.err;
+  }
 }
 
 TEST_F(Mpi, EndsCleanlyWhenAllRanksLive) {
-  expect_output(mpirun + "-n 5 determinant a.mtx --lie 1 --stall 1", "", determinant);
-  expect_refusal(mpirun + "-n 3 determinant absent.mtx", "", "absent.mtx: cannot be opened");
+  expect_output(mpirun + "--mca btl self,vader -n 5 determinant a.mtx --lie 1 --stall 1", "",
+                determinant);
+  expect_refusal(mpirun + "--mca btl self,vader -n 3 determinant absent.mtx", "",
+                 "absent.mtx: cannot be opened");
 }
 #endif
 

@@ -1,0 +1,206 @@
+// Messages between rank 0 and the other ranks. Nothing here waits for a rank that may be dead.
+#pragma once
+
+#include <mpi.h>
+
+#include <algorithm>
+#include <chrono>
+#include <climits>
+#include <cstdint>
+#include <list>
+#include <optional>
+#include <stdexcept>
+#include <thread>
+#include <utility>
+#include <vector>
+
+#include <intcodes/detail/driver/mpi_lifetime.hpp>
+#include <intcodes/detail/driver/sigpipe_guard.hpp>
+
+namespace intcodes::detail {
+
+enum class mpi_tag {
+  // From the coordinator.
+  task,     ///< a round and a prime
+  finish,   ///< the computation is over
+  roll,     ///< the executor is closing; the most milliseconds that this will take
+  verdict,  ///< whether all answered the roll
+  // From a worker.
+  hello,    ///< opens the connection
+  entered,  ///< it is in serve, and answers at once
+  left,     ///< it is back in the program's own code
+  piece,    ///< of a reply
+  present   ///< its last message
+};
+
+struct mpi_message {
+  int rank;
+  mpi_tag tag;
+  std::vector<std::uint64_t> words;
+};
+
+/// A private communicator, and the buffers of all that is in flight on it.
+class mpi_channel {
+ public:
+  using clock = std::chrono::steady_clock;
+
+  /// Collective. Connects every rank to rank 0, since a connection that is made on first use would
+  /// hold a message back until both ends call MPI.
+  explicit mpi_channel(MPI_Comm group) {
+    need_mpi();
+    if (MPI_Comm_dup(group, &comm_) != MPI_SUCCESS) throw std::runtime_error("MPI_Comm_dup failed");
+    ++unsettled_executors;
+    MPI_Comm_set_errhandler(comm_, MPI_ERRORS_RETURN);
+    MPI_Comm_rank(comm_, &rank_);
+    MPI_Comm_size(comm_, &ranks_);
+    constexpr int hello = static_cast<int>(mpi_tag::hello);
+    if (rank_ != 0) MPI_Ssend(nullptr, 0, MPI_UINT64_T, 0, hello, comm_);
+    for (int from = 1; rank_ == 0 && from < ranks_; ++from)
+      MPI_Recv(nullptr, 0, MPI_UINT64_T, from, hello, comm_, MPI_STATUS_IGNORE);
+  }
+  mpi_channel(const mpi_channel&) = delete;
+  mpi_channel& operator=(const mpi_channel&) = delete;
+
+  /// MPI may yet touch the buffer of a request that has not completed, so that is never freed.
+  ~mpi_channel() {
+    // NOLINTNEXTLINE(bugprone-unhandled-exception-at-new): better to terminate than to free it.
+    if (!is_idle()) static_cast<void>(new std::list<transfer>(std::move(transfers_)));
+  }
+
+  [[nodiscard]] int rank() const { return rank_; }
+  [[nodiscard]] int ranks() const { return ranks_; }
+
+  /// Whether MPI has reported an error on a message to or from that rank. It is heard no more.
+  [[nodiscard]] bool is_cut_off(int other) const {
+    return std::find(cut_off_.begin(), cut_off_.end(), other) != cut_off_.end();
+  }
+  [[nodiscard]] const std::vector<int>& cut_off() const { return cut_off_; }
+
+  [[nodiscard]] bool is_idle() const { return transfers_.empty(); }
+  [[nodiscard]] bool is_sending(mpi_tag tag) const {
+    return std::any_of(transfers_.begin(), transfers_.end(),
+                       [tag](const transfer& t) { return t.outgoing && t.message.tag == tag; });
+  }
+
+  /// A piece counts as being sent until the other end has begun to receive it.
+  void send(int to, mpi_tag tag, std::vector<std::uint64_t> words = {}) {
+    if (words.size() > INT_MAX) throw std::length_error("an MPI message is too long to count");
+    if (is_cut_off(to)) return;
+    transfer& t = transfers_.emplace_back(transfer{{to, tag, std::move(words)}, true});
+    const sigpipe_guard guard;
+    const auto begin = tag == mpi_tag::piece ? MPI_Issend : MPI_Isend;
+    started(begin(t.message.words.data(), static_cast<int>(t.message.words.size()), MPI_UINT64_T,
+                  to, static_cast<int>(tag), comm_, &t.request));
+  }
+
+  void tell_workers(mpi_tag tag, const std::vector<std::uint64_t>& words = {}) {
+    for (int to = 1; to < ranks_; ++to) send(to, tag, words);
+  }
+
+  /// The next whole message, or nothing once `time` is up. A rank's messages come in order, except
+  /// that a piece which is held up delays only other pieces.
+  std::optional<mpi_message> receive(std::chrono::milliseconds time) {
+    std::optional<mpi_message> got;
+    await(time, [&] { return (got = take()).has_value(); });
+    return got;
+  }
+
+  /// Keeps the messages moving until `done` holds or `time` is up, and returns whether it held.
+  template <std::predicate Done>
+  bool await(std::chrono::milliseconds time, const Done& done) {
+    for (const auto start = clock::now();; pause()) {
+      advance();
+      if (done()) return true;
+      if (since(start) >= time) return false;
+    }
+  }
+
+  /// In milliseconds, so that a comparison with the longest of times does not overflow.
+  static std::chrono::milliseconds since(clock::time_point start) {
+    return std::chrono::duration_cast<std::chrono::milliseconds>(clock::now() - start);
+  }
+
+  /// Collective. Every rank must be alive and idle.
+  void release() {
+    MPI_Comm_free(&comm_);
+    --unsettled_executors;
+  }
+
+ private:
+  struct transfer {
+    mpi_message message;
+    bool outgoing;
+    MPI_Request request = MPI_REQUEST_NULL;
+  };
+
+  void cut(int other) {
+    if (!is_cut_off(other)) cut_off_.push_back(other);
+  }
+
+  void started(int error) {
+    if (transfers_.back().message.tag == mpi_tag::piece) last_piece_ = clock::now();
+    if (error == MPI_SUCCESS) return;
+    cut(transfers_.back().message.rank);
+    transfers_.pop_back();
+  }
+
+  void advance() {
+    const sigpipe_guard guard;
+    for (MPI_Status status; probe(status);) {
+      int count = 0;
+      MPI_Get_count(&status, MPI_UINT64_T, &count);
+      transfer& t = transfers_.emplace_back(
+          transfer{{status.MPI_SOURCE, static_cast<mpi_tag>(status.MPI_TAG),
+                    std::vector<std::uint64_t>(static_cast<std::size_t>(std::max(count, 0)))},
+                   false});
+      const int error = MPI_Irecv(t.message.words.data(), count, MPI_UINT64_T, status.MPI_SOURCE,
+                                  status.MPI_TAG, comm_, &t.request);
+      started(error);
+      if (error != MPI_SUCCESS) break;
+    }
+    for (transfer& t : transfers_) {
+      int done = 0;
+      if (t.request != MPI_REQUEST_NULL &&
+          MPI_Test(&t.request, &done, MPI_STATUS_IGNORE) != MPI_SUCCESS)
+        cut(t.message.rank);
+    }
+    transfers_.remove_if([this](const transfer& t) {
+      return t.request == MPI_REQUEST_NULL && (t.outgoing || is_cut_off(t.message.rank));
+    });
+  }
+
+  bool probe(MPI_Status& status) const {
+    int found = 0;
+    const int from = rank_ == 0 ? MPI_ANY_SOURCE : 0;
+    return MPI_Iprobe(from, MPI_ANY_TAG, comm_, &found, &status) == MPI_SUCCESS && found != 0;
+  }
+
+  std::optional<mpi_message> take() {
+    for (auto t = transfers_.begin(); t != transfers_.end(); ++t) {
+      const auto precedes = [&](const transfer& earlier) {
+        return !earlier.outgoing && earlier.message.rank == t->message.rank &&
+               (earlier.message.tag == mpi_tag::piece) == (t->message.tag == mpi_tag::piece);
+      };
+      if (t->request != MPI_REQUEST_NULL || std::any_of(transfers_.begin(), t, precedes)) continue;
+      mpi_message whole = std::move(t->message);
+      transfers_.erase(t);
+      return whole;
+    }
+    return std::nullopt;
+  }
+
+  /// One piece follows another closely, so a sleep between them would set the pace.
+  void pause() const {
+    constexpr std::chrono::microseconds nap{200};
+    clock::now() - last_piece_ < nap ? std::this_thread::yield() : std::this_thread::sleep_for(nap);
+  }
+
+  MPI_Comm comm_ = MPI_COMM_NULL;
+  int rank_ = 0;
+  int ranks_ = 0;
+  std::list<transfer> transfers_;
+  std::vector<int> cut_off_;
+  clock::time_point last_piece_;
+};
+
+}  // namespace intcodes::detail

@@ -1,0 +1,35 @@
+// Open MPI writes to the socket of a dead rank, and the SIGPIPE would kill the writer too.
+#pragma once
+
+#include <csignal>
+
+namespace intcodes::detail {
+
+#ifdef SIGPIPE
+/// Discards a SIGPIPE that this thread raises while this lives. The program's handler is untouched.
+class sigpipe_guard {
+ public:
+  sigpipe_guard() {
+    sigemptyset(&pipe_);
+    sigaddset(&pipe_, SIGPIPE);
+    pthread_sigmask(SIG_BLOCK, &pipe_, &before_);
+  }
+  sigpipe_guard(const sigpipe_guard&) = delete;
+  sigpipe_guard& operator=(const sigpipe_guard&) = delete;
+  ~sigpipe_guard() {
+    if (sigismember(&before_, SIGPIPE) == 1) return;
+    sigset_t pending;
+    sigpending(&pending);
+    if (int taken = 0; sigismember(&pending, SIGPIPE) == 1) sigwait(&pipe_, &taken);
+    pthread_sigmask(SIG_SETMASK, &before_, nullptr);
+  }
+
+ private:
+  sigset_t pipe_;
+  sigset_t before_;
+};
+#else
+struct [[maybe_unused]] sigpipe_guard {};
+#endif
+
+}  // namespace intcodes::detail

@@ -1,0 +1,181 @@
+// The program that the MPI tests launch on three ranks: `ranks SCENARIO`. Each rank says so
+// when it gets to the end. It plays the driver itself, so that it need not compile the library.
+#include <csignal>
+#include <map>
+#include <string>
+#include <thread>
+#include <vector>
+
+#include <intcodes/compute/mpi_executor.hpp>
+
+#include "audit.hpp"
+
+namespace {
+
+namespace ic = intcodes;
+using namespace std::chrono_literals;
+using audit::require;
+
+constexpr std::size_t million = 1'000'000;
+
+std::vector<std::uint64_t> residues(std::uint64_t prime, std::size_t count) {
+  std::vector<std::uint64_t> all(count);
+  for (std::size_t k = 0; k < count; ++k) all[k] = k * 7919 % prime;
+  return all;
+}
+
+ic::reply next_reply(ic::mpi_executor& run) {
+  auto got = run.wait(60s);
+  require(got.has_value(), "no reply came");
+  return std::move(*got);
+}
+
+/// Worker 0 gives the answer. Worker 1 starts late, so its reply is under way at the end.
+void compute(ic::mpi_executor& run, std::size_t count, std::uint64_t prime = 1'000'003) {
+  if (!run.is_coordinator())
+    return run.serve([count](std::uint64_t p) { return residues(p, count); });
+  run.start({});
+  run.submit(0, prime);
+  const ic::reply got = next_reply(run);
+  require(got.worker == 0 && got.residues == residues(prime, count), "the reply is wrong");
+  run.submit(1, 101);
+  std::this_thread::sleep_for(100ms);
+  run.finish();
+}
+
+void init() {
+  int level = 0;
+  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &level);
+}
+
+int world_rank() {
+  int rank = 0;
+  MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+  return rank;
+}
+
+template <class Action>
+void require_refusal(const Action& action) {
+  try {
+    action();
+  } catch (const std::logic_error&) {
+    return;
+  }
+  require(false, "a misuse was accepted");
+}
+
+void program_owns_mpi() {
+  init();
+  {
+    ic::mpi_executor first;
+    compute(first, million);
+    MPI_Barrier(MPI_COMM_WORLD);  // serve returns though its reply has not been taken
+  }
+  audit::require_none_open();
+  ic::mpi_executor second;
+  compute(second, million);
+  require(second.close(), "a rank is missing");
+  audit::require_none_open();
+  MPI_Finalize();
+  require(audit::longest_message < 100'000, "a count grows with the reply");
+}
+
+void finalize_without_close() {
+  init();
+  ic::mpi_executor run;
+  compute(run, million);
+  MPI_Finalize();
+  require(run.close(), "a rank is missing");
+  require_refusal([] { const ic::mpi_executor late; });
+}
+
+void executors_in_turn() {
+  for (int turn = 0; turn < 2; ++turn) {
+    ic::mpi_executor run;
+    compute(run, 8000);
+    compute(run, 0, 10007);  // the late reply of the first round is no part of this one
+  }
+}
+
+void finalize_what_the_executor_began() {
+  ic::mpi_executor run;
+  const std::string cause(9000, 'x');
+  const auto job = [cause](std::uint64_t) -> std::uint64_t { throw std::runtime_error(cause); };
+  if (run.is_coordinator()) {
+    require_refusal([&] { run.serve(job); });
+    run.start({});
+    run.submit(0, 101);
+    require(next_reply(run).cause == cause, "the cause is wrong");
+    run.submit(1, 103);
+    require(next_reply(run).cause == "its rank has stopped serving", "the refusal is wrong");
+    run.finish();
+  } else if (world_rank() == 1) {
+    run.serve(job);
+  }
+  if (run.close()) MPI_Finalize();
+  require_refusal([&] { run.start({}); });
+}
+
+/// Both are silent for longer than a rank in serve may be: one after it, and one before.
+void workers_go_on() {
+  ic::mpi_executor run;
+  if (world_rank() == 2) std::this_thread::sleep_for(4s);
+  compute(run, million);
+  if (world_rank() == 1) std::this_thread::sleep_for(4s);
+  require(run.close(), "a rank is missing");
+}
+
+/// Rank 2 dies with a piece of its reply in flight. Rank 1 is still at its own work at the end.
+void killed_in_flight() {
+  init();
+  {
+    ic::mpi_executor run;
+    if (world_rank() == 2) {
+      run.serve([](std::uint64_t p) {
+        std::thread([] {
+          std::this_thread::sleep_for(50ms);
+          std::raise(SIGKILL);
+        }).detach();
+        return residues(p, million / 10);
+      });
+      std::this_thread::sleep_for(60s);
+    }
+    compute(run, 1);
+    if (world_rank() == 1) std::this_thread::sleep_for(600ms);
+    require(!run.close(200ms), "a dead rank answered");
+  }
+  for (int found = 0, k = 0; k < 100; ++k)  // MPI goes on, and may touch what it was given
+    MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &found, MPI_STATUS_IGNORE);
+}
+
+/// Rank 2 dies before it serves, and rank 1 comes to serve only after the coordinator has left.
+void killed_before_serving() {
+  ic::mpi_executor run;
+  if (world_rank() == 2) std::raise(SIGKILL);
+  if (run.is_coordinator()) {
+    run.start({});
+    for (std::size_t worker = 0; worker < 2; ++worker) run.submit(worker, 101);
+    require(!run.wait(50ms), "a reply came from nowhere");
+    run.finish();
+  } else {
+    std::this_thread::sleep_for(600ms);
+    run.serve([](std::uint64_t p) { return p - 1; });
+  }
+  require(!run.close(50ms), "a dead rank answered");
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  const std::map<std::string, void (*)()> scenarios{
+      {"program_owns_mpi", program_owns_mpi},
+      {"finalize_without_close", finalize_without_close},
+      {"executors_in_turn", executors_in_turn},
+      {"finalize_what_the_executor_began", finalize_what_the_executor_began},
+      {"workers_go_on", workers_go_on},
+      {"killed_in_flight", killed_in_flight},
+      {"killed_before_serving", killed_before_serving}};
+  scenarios.at(argc == 2 ? argv[1] : "")();
+  std::printf("reached the end\n");
+  std::fflush(stdout);
+}
