@@ -12,6 +12,7 @@ option(INTCODES_BUILD_EXAMPLES "Build the examples and the command" ${can_build_
 option(INTCODES_BUILD_TESTS "Build the tests" ${can_build_tests})
 option(INTCODES_BUILD_BENCH "Build the benchmarks" OFF)
 option(INTCODES_WARNINGS_AS_ERRORS "Fail on a warning in the project's own programs" OFF)
+option(INTCODES_OPTIMISE_ENGINE_ONLY "Compile the tests and examples themselves at -O0" OFF)
 message(STATUS "intcodes: examples ${INTCODES_BUILD_EXAMPLES}, tests ${INTCODES_BUILD_TESTS} "
   "(cmake/run.sh lists the packages that they need)")
 
@@ -21,6 +22,21 @@ endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow
   $<$<BOOL:${INTCODES_WARNINGS_AS_ERRORS}>:-Werror>)
+
+# The engine's target was made before these options were set.
+get_directory_property(options COMPILE_OPTIONS)
+target_compile_options(intcodes_compiled PRIVATE ${options})
+set_target_properties(intcodes_compiled PROPERTIES CXX_EXTENSIONS OFF)
+
+# Links one of the project's programs to intcodes::compiled. Of an inline function the linker keeps
+# the first copy that it meets, so the engine's object goes before those that are not optimised.
+function(intcodes_link_engine target)
+  target_link_libraries(${target} PRIVATE intcodes::compiled)
+  if(INTCODES_OPTIMISE_ENGINE_ONLY)
+    target_sources(${target} PRIVATE $<TARGET_OBJECTS:intcodes_compiled>)
+    target_compile_options(${target} PRIVATE -O0)
+  endif()
+endfunction()
 
 # The tests come first, so that their long compilations overlap the examples' short ones.
 if(INTCODES_BUILD_TESTS)

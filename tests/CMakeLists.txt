@@ -1,25 +1,33 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
-add_executable(intcodes_tests)
-target_include_directories(intcodes_tests PRIVATE .)
-target_link_libraries(intcodes_tests PRIVATE GTest::gtest_main intcodes::gmp intcodes::json
-  intcodes::fplll tommath)
-target_compile_definitions(intcodes_tests PRIVATE
+# The helpers do the tests' heavy arithmetic, so they are optimised. They seldom change, and are
+# compiled together.
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support OBJECT ${sources})
+set_target_properties(test_support PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_link_libraries(test_support PUBLIC GTest::gtest intcodes::compiled)
+target_compile_definitions(test_support PUBLIC
   INTCODES_CASES_DIR="${CMAKE_CURRENT_SOURCE_DIR}/cases"
   INTCODES_EXAMPLES_DIR="${PROJECT_BINARY_DIR}/examples")
+
+add_executable(intcodes_tests)
+intcodes_link_engine(intcodes_tests)
+target_sources(intcodes_tests PRIVATE $<TARGET_OBJECTS:test_support>)
+target_include_directories(intcodes_tests PRIVATE .)
+target_precompile_headers(intcodes_tests PRIVATE support/precompiled.hpp)
+target_link_libraries(intcodes_tests PRIVATE test_support GTest::gtest_main intcodes::gmp
+  intcodes::json intcodes::fplll tommath)
 if(CMAKE_CXX_FLAGS MATCHES "fsanitize")
   target_compile_definitions(intcodes_tests PRIVATE INTCODES_TEST_SANITIZED)
 endif()
 
-# Every source file would compile the whole library again, so all are compiled together.
-set_target_properties(intcodes_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 function(intcodes_test_folders)
   list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
   file(GLOB sources CONFIGURE_DEPENDS ${patterns})
   target_sources(intcodes_tests PRIVATE ${sources})
 endfunction()
-intcodes_test_folders(arith core decode analysis codes design compute)
+intcodes_test_folders(detail arith core decode analysis codes design compute)
 
 option(INTCODES_TEST_DOCS "Compile and run the code in the README and the docs" ON)
 if(INTCODES_TEST_DOCS)

@@ -1,5 +1,6 @@
 # Programs written against past releases. They use nothing of the other tests.
 add_executable(release_1_0 release_1_0.cpp)
+intcodes_link_engine(release_1_0)
 target_link_libraries(release_1_0 PRIVATE intcodes::gmp intcodes::json intcodes::fplll)
 target_compile_options(release_1_0 PRIVATE -O0) # it runs in far less time than it compiles
 add_test(NAME Compatibility.library COMMAND release_1_0)

@@ -160,7 +160,7 @@ TEST(CrDecoder, WeighsSurvivorsAndDoesNotCountThem) {
 
 TEST(CrDecoder, TreatsASymbolBeyondItsModulusAsWrong) {
   const ic::cr_code<Int, Int> code({101, 103, 107, 109, 113, 127}, 10000);
-  for (const Int& offset : {Int(107), Int(-107), Int(two_to(300) * 107)}) {
+  for (const Int& offset : {Int(107), Int(-214), Int(two_to(300) * 107)}) {
     std::vector<Int> received = code.encode(9000);
     received[2] += offset;
     EXPECT_EQ(code.decode(received)->message, 9000);
@@ -169,6 +169,9 @@ TEST(CrDecoder, TreatsASymbolBeyondItsModulusAsWrong) {
               ic::failure_reason::error_detected);
     EXPECT_EQ(code.decode(received, {2})->errors, positions{});
   }
+  std::vector<Int> centred = code.encode(9000);
+  centred[2] -= 107;
+  EXPECT_EQ(code.decode(centred, {}, mode::detect_only)->message, 9000);
 }
 
 }  // namespace

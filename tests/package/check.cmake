@@ -1,4 +1,4 @@
-# Builds and runs the consumer. Takes SOURCE, WORK, COMPILER, and WAY: installed or fetched.
+# Builds and runs the consumers. Takes SOURCE, WORK, COMPILER, and WAY: installed or fetched.
 function(run)
   execute_process(COMMAND ${ARGN} COMMAND_ERROR_IS_FATAL ANY)
 endfunction()
@@ -31,5 +31,6 @@ endif()
 
 run(${CMAKE_COMMAND} -S ${SOURCE}/tests/package/consumer -B ${WORK}/consumer -G ${GENERATOR}
   -DCMAKE_CXX_COMPILER=${COMPILER} ${origin})
-run(${CMAKE_COMMAND} --build ${WORK}/consumer)
-run(${WORK}/consumer/consumer)
+run(${CMAKE_COMMAND} --build ${WORK}/consumer --parallel 1)
+run(${WORK}/consumer/header_only)
+run(${WORK}/consumer/with_engine)

@@ -12,115 +12,23 @@ class code_maker {
   explicit code_maker(generator& random) : random_(random) {}
 
   /// A code of the given kind, with 2 to `most_words` words and at most `most_length` positions.
-  any_code make(int kind, std::size_t most_length = 10, u64 most_words = 250) {
-    for (int tries = 0;; ++tries) {
-      // A kind that keeps missing the limits gives way to the simplest one.
-      any_code code = attempt(tries < 50 ? kind : 0, most_length, most_words);
-      if (code.length() <= most_length && code.size() >= 2 && code.size() <= most_words)
-        return code;
-    }
-  }
+  any_code make(int kind, std::size_t most_length = 10, u64 most_words = 250);
 
-  ic::tamo_barg_code<> tamo_barg() {
-    const std::size_t count = random_.between(1, 4);
-    std::vector<word> groups(count);
-    const word moduli =
-        random_.coprime(random_.between(2 * count, std::min<std::size_t>(3 * count + 1, 9)), 2,
-                        count < 3 ? 23 : 37);
-    for (std::size_t i = 0; i < moduli.size(); ++i) groups[i % count].push_back(moduli[i]);
-    word lambda;
-    for (const std::size_t x : random_.choose(random_.between(count, 9), count))
-      lambda.push_back(x);
-    std::swap(lambda[0], lambda[random_.between(0, count - 1)]);
-    std::vector<std::optional<Int>> limits(
-        random_.between(std::min<std::size_t>(count, random_.between(1, 2)), count));
-    for (auto& limit : limits) {
-      if (random_.between(0, 2) != 0) limit = random_.between(1, 9);
-    }
-    std::optional<Int> ceiling;
-    if (random_.between(0, 4) == 0) ceiling = product(moduli) / random_.between(1, 6);
-    return {groups, lambda, limits, ceiling};
-  }
+  ic::tamo_barg_code<> tamo_barg();
 
  private:
-  word any_moduli(std::size_t n) {
-    const word pool{2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 15, 18, 21, 35, 36};
-    word moduli(n);
-    for (u64& q : moduli) q = pool[random_.between(0, pool.size() - 1)];
-    return moduli;
-  }
+  word any_moduli(std::size_t n);
 
-  Int size_up_to(const Int& bound, u64 most_words) {
-    return 1 + random_.below(std::min(bound, Int(most_words)));
-  }
-  any_code part(std::size_t most_length, u64 most_words) {
-    return make(static_cast<int>(random_.between(0, kinds + 5)) % kinds, most_length, most_words);
-  }
+  Int size_up_to(const Int& bound, u64 most_words);
+  any_code part(std::size_t most_length, u64 most_words);
 
-  any_code listed(std::size_t n, u64 most_words, bool residues_only) {
-    const word moduli = any_moduli(n);
-    std::map<word, Int> words;
-    for (std::size_t k = random_.between(2, std::min<u64>(most_words, 25)); k != 0; --k) {
-      const Int x = random_.below(product(moduli));
-      word symbols = residues(x, moduli);
-      for (std::size_t i = 0; i < n && !residues_only; ++i) symbols[i] = random_.next() % moduli[i];
-      words[symbols] = x;
-    }
-    std::vector<word> codewords;
-    std::vector<Int> integers;
-    for (const auto& [symbols, x] : words) {
-      codewords.push_back(symbols);
-      integers.push_back(x);
-    }
-    if (residues_only) return ic::residue_code<>::on(moduli, integers);
-    return ic::explicit_code<>(moduli, codewords);
-  }
+  any_code listed(std::size_t n, u64 most_words, bool residues_only);
 
-  any_code concatenated(std::size_t most_length, u64 most_words) {
-    const any_code outer = part(most_length / 2, most_words);
-    const u64 largest = *std::max_element(outer.moduli().begin(), outer.moduli().end());
-    const any_code inner = part(most_length / outer.length(), 80);
-    if (inner.size() < largest) return concatenated(most_length, most_words);
-    if (random_.between(0, 2) != 0) return ic::concatenated_code(outer, inner);
-    const positions chosen = random_.choose(static_cast<std::size_t>(inner.size()), largest);
-    return ic::concatenated_code(outer, inner, std::vector<Int>(chosen.rbegin(), chosen.rend()));
-  }
+  any_code concatenated(std::size_t most_length, u64 most_words);
 
-  any_code derived(std::size_t most_length, u64 most_words) {
-    const any_code base = part(most_length, 2 * most_words);
-    const positions set = random_.choose(base.length(), random_.between(0, base.length() / 2));
-    const word through = base.encode(random_.below(base.size()));
-    word symbols;
-    for (const std::size_t i : set) symbols.push_back(through[i]);
-    const std::size_t way = random_.between(0, 2);
-    return way == 0   ? ic::puncture(base, set)
-           : way == 1 ? ic::shorten(base, set, symbols)
-                      : ic::shorten_and_puncture(base, set, symbols);
-  }
+  any_code derived(std::size_t most_length, u64 most_words);
 
-  any_code attempt(int kind, std::size_t most_length, u64 most_words) {
-    const std::size_t n = random_.between(std::min<std::size_t>(2, most_length),
-                                          std::min<std::size_t>(most_length, 7));
-    if (kind == 1) {
-      const word moduli = any_moduli(n);
-      return ic::residue_code<>(moduli, size_up_to(ic::residue_map<>(moduli).lcm(), most_words));
-    }
-    if (kind == 2 || kind == 3) return listed(n, most_words, kind == 2);
-    if (kind == 4 && most_length >= 4)
-      return ic::product(part(most_length / 2, 15), part(most_length / 2, 15));
-    if (kind == 5 && most_length >= 4) return concatenated(most_length, most_words);
-    if (kind == 6) return tamo_barg();
-    if (kind == 7) return derived(most_length, most_words);
-    if (kind == 9 && most_length >= 4) {
-      const any_code base = part(most_length / 2, most_words);
-      const bool coprime = ic::residue_map<>(base.moduli()).lcm() == base.amplitude();
-      return ic::local_parity_code(base, coprime ? random_.between(1, 3) : 1,
-                                   random_.between(2, 3));
-    }
-    if (kind == 8) return ic::repetition_code(any_moduli(n));
-    const word moduli = random_.coprime(n, 2, 31);
-    return ic::cr_code<>(moduli, size_up_to(product(moduli), most_words));
-  }
+  any_code attempt(int kind, std::size_t most_length, u64 most_words);
 
   generator& random_;
 };

@@ -8,7 +8,7 @@ if(REPOSITORY)
   FetchContent_MakeAvailable(intcodes)
   get_property(extras DIRECTORY ${intcodes_SOURCE_DIR} PROPERTY SUBDIRECTORIES)
 else()
-  find_package(intcodes 1.0 REQUIRED COMPONENTS gmp)
+  find_package(intcodes 1.0 REQUIRED COMPONENTS compiled gmp)
 endif()
 
 get_target_property(options intcodes::intcodes INTERFACE_COMPILE_OPTIONS)
@@ -16,5 +16,19 @@ if(extras OR options OR CMAKE_BUILD_TYPE OR CMAKE_CXX_FLAGS OR NOT TARGET intcod
   message(FATAL_ERROR "intcodes must bring its targets and nothing else: ${extras} ${options}")
 endif()
 
-add_executable(consumer main.cpp sender.cpp)
-target_link_libraries(consumer PRIVATE intcodes::intcodes)
+get_target_property(plain intcodes::intcodes INTERFACE_COMPILE_DEFINITIONS)
+get_target_property(compiled intcodes::compiled INTERFACE_COMPILE_DEFINITIONS)
+if(plain OR NOT "INTCODES_COMPILED" IN_LIST compiled)
+  message(FATAL_ERROR "intcodes::compiled, and no other target, must define INTCODES_COMPILED")
+endif()
+
+add_executable(with_engine one_code.cpp)
+target_link_libraries(with_engine PRIVATE intcodes::compiled)
+
+# Two files that each hold the whole library must link. That is slow, and the same either way.
+if(REPOSITORY)
+  add_executable(header_only one_code.cpp)
+else()
+  add_executable(header_only main.cpp sender.cpp)
+endif()
+target_link_libraries(header_only PRIVATE intcodes::intcodes)

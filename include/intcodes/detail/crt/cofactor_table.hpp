@@ -5,6 +5,7 @@
 #include <vector>
 
 #include <intcodes/detail/kernels/digit_sum.hpp>
+#include <intcodes/detail/kernels/row_table.hpp>
 #include <intcodes/detail/limbs/word_modulus.hpp>
 #include <intcodes/detail/numbers/divide.hpp>
 
