@@ -15,8 +15,8 @@ namespace intcodes {
 /// down.
 template <integer Int>
 struct proven_bound {
-  Int value;
-  double log2;
+  Int value;    ///< the bound, rounded down
+  double log2;  ///< its size in bits
 };
 
 namespace detail {
@@ -67,6 +67,7 @@ template <integer_code Code>
   return detail::to_singleton<detail::int_of<Code>>(handle->moduli(), handle->size(), options);
 }
 
+/// The same from the moduli and the size alone, for 2 <= size <= N.
 template <integer Int = detail::default_int>
 [[nodiscard]] interval<Int> singleton_bound(const std::vector<std::type_identity_t<Int>>& moduli,
                                             const std::type_identity_t<Int>& size,
@@ -96,6 +97,7 @@ template <integer_code Code>
 }
 
 /// The corrected bound solved for K, for any code of distance at least D and locality at most r.
+/// Needs 2 <= D <= N. The search keeps to the budget.
 template <integer Int = detail::default_int>
 [[nodiscard]] proven_bound<Int> lrc_size_bound(const std::vector<std::type_identity_t<Int>>& moduli,
                                                const std::type_identity_t<Int>& distance,
@@ -106,7 +108,8 @@ template <integer Int = detail::default_int>
       detail::bound_size(code.moduli, code.given, detail::positive_locality(r), options));
 }
 
-/// log2(lrc_bound) - log2(D): how many bits of distance the code gives away.
+/// log2(lrc_bound) - log2(D): how many bits of distance the code gives away. Costs lrc_bound and
+/// minimum_distance.
 template <integer_code Code>
 [[nodiscard]] interval<double> lrc_gap(const Code& code, const search_options& options = {}) {
   const double bound = lrc_bound(code, options).log2;

@@ -12,22 +12,22 @@ namespace intcodes {
 /// Two different messages, and their codewords.
 template <integer Int, integer Symbol>
 struct codeword_pair {
-  std::array<Int, 2> messages;
-  std::array<std::vector<Symbol>, 2> codewords;
+  std::array<Int, 2> messages;                   ///< each in [0, K)
+  std::array<std::vector<Symbol>, 2> codewords;  ///< in the order of the messages
 };
 
 /// A minimum distance. The codewords of the witness are exactly `upper` apart.
 template <class Distance, integer Int, integer Symbol>
 struct distance_result : interval<Distance> {
-  codeword_pair<Int, Symbol> witness;
+  codeword_pair<Int, Symbol> witness;  ///< the closest pair that was found
 };
 
 /// How many unordered pairs of codewords lie at one weighted and one Hamming distance.
 template <integer Int>
 struct distance_class {
-  Int weighted;
-  std::size_t hamming;
-  std::uint64_t pairs;
+  Int weighted;         ///< the weight of the positions that differ
+  std::size_t hamming;  ///< their number
+  std::uint64_t pairs;  ///< how many pairs lie so far apart
 };
 
 namespace detail {

@@ -23,7 +23,8 @@ template <integer_code Code>
   return detail::minimal_sets(detail::borrow(code), std::nullopt, options);
 }
 
-/// Whether some position cannot be recovered from all the others; that is, whether d = 1.
+/// Whether some position cannot be recovered from all the others; that is, whether d = 1. Costs at
+/// most n calls of is_information_set.
 template <integer_code Code>
 [[nodiscard]] verdict is_degenerate(const Code& code, const search_options& options = {}) {
   return detail::degenerate(detail::borrow(code), options);

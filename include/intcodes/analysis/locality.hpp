@@ -11,15 +11,17 @@ namespace intcodes {
 /// The locality r = log(weight) / log(modulus), kept exact. For a whole number r, write {2^r, 2}.
 template <integer Int = detail::default_int>
 struct locality_ratio {
-  Int weight = 1;
-  Int modulus = 2;
+  Int weight = 1;   ///< of the helpers; at least 1
+  Int modulus = 2;  ///< of the position that they rebuild; at least 2
 
+  /// r, rounded. It is for display: compare the ratios themselves.
   [[nodiscard]] double to_double() const { return detail::log_ratio(*this).estimate(); }
 
   /// Ratios compare as real numbers, by proven logarithms of up to 2,048 bits.
   friend std::weak_ordering operator<=>(const locality_ratio& a, const locality_ratio& b) {
     return compare(detail::log_ratio(a), detail::log_ratio(b));
   }
+  /// Equal as real numbers: {4, 2} equals {9, 3}.
   friend bool operator==(const locality_ratio& a, const locality_ratio& b) {
     return std::is_eq(a <=> b);
   }
@@ -34,14 +36,14 @@ struct locality_ratio {
 /// less than `weight.lower`.
 template <integer Int>
 struct helper_set {
-  positions helpers;
-  interval<Int> weight;
+  positions helpers;     ///< the positions to read
+  interval<Int> weight;  ///< of the lightest helper set
 };
 
 /// A locality. The upper end belongs to `position`.
 template <integer Int>
 struct locality_result : interval<locality_ratio<Int>> {
-  std::size_t position = 0;
+  std::size_t position = 0;  ///< where the locality is worst
 };
 
 namespace detail {
@@ -102,7 +104,8 @@ template <integer_code Code>
   return detail::minimal_sets(detail::borrow(code), i, options);
 }
 
-/// The locality of position i: its lightest helper set against its modulus.
+/// The locality of position i: its lightest helper set against its modulus. Fails and costs as
+/// find_helper_set does.
 template <integer_code Code>
 result<locality_result<detail::int_of<Code>>> locality(const Code& code, std::size_t i,
                                                        const search_options& options = {}) {

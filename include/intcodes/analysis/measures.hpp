@@ -15,7 +15,7 @@ template <integer Symbol = std::uint64_t>
   return detail::disagreements(word, std::vector<Symbol>(word.size()));
 }
 
-/// wt(I), the product of the moduli at the positions in `set`.
+/// wt(I), the product of the moduli at the positions in `set`. Costs that product.
 template <integer_code Code>
 [[nodiscard]] detail::int_of<Code> weight(const Code& code, const positions& set) {
   const detail::code_handle handle = detail::borrow(code);
@@ -24,7 +24,7 @@ template <integer_code Code>
 }
 
 /// The weight of the positions at which two words differ. They need not be codewords. A symbol in
-/// (-q, 0) is a centred residue.
+/// (-q, 0) is a centred residue. Costs one pass and one product.
 template <integer_code Code>
 [[nodiscard]] detail::int_of<Code> weighted_distance(const Code& code,
                                                      const detail::word_of<Code>& a,
@@ -40,7 +40,7 @@ template <integer_code Code>
   return weight(code, differ);
 }
 
-/// The weight of the support of a word.
+/// The weight of the support of a word. Costs what weighted_distance does.
 template <integer_code Code>
 [[nodiscard]] detail::int_of<Code> word_weight(const Code& code,
                                                const detail::word_of<Code>& word) {
@@ -54,19 +54,19 @@ template <integer Symbol = std::uint64_t>
   return detail::disagreements(a, b).size();
 }
 
-/// N, the product of all the moduli.
+/// N, the product of all the moduli. Costs that product.
 template <integer_code Code>
 [[nodiscard]] detail::int_of<Code> amplitude(const Code& code) {
   return weight(code, detail::position_range(0, std::size(code.moduli())));
 }
 
-/// log2(x) for x >= 1, however large x is.
+/// log2(x) for x >= 1, however large x is. Linear in the length of x.
 template <detail::integer_or_expression Int>
 [[nodiscard]] double bits(const Int& x) {
   return detail::log2_estimate(detail::checked_natural("x", detail::evaluated(x), 1));
 }
 
-/// log K / log N.
+/// log K / log N: the share of a word that is payload. Costs what amplitude does.
 template <integer_code Code>
 [[nodiscard]] double rate(const Code& code) {
   return bits(code.size()) / bits(amplitude(code));

@@ -20,13 +20,16 @@ namespace intcodes {
 template <integer Symbol>
 class repair_plan {
  public:
-  // No move operations: a plan that was moved from stays whole.
+  /// O(1). There are no move operations: a plan that was moved from stays whole.
   repair_plan(const repair_plan&) = default;
+  /// Shares the other plan, in O(1).
   repair_plan& operator=(const repair_plan&) = default;
+  /// The last copy frees the plan.
   ~repair_plan() = default;
 
-  /// The positions to fetch, and those that will be written.
+  /// The positions to fetch.
   [[nodiscard]] const positions& reads() const { return state_->reads.members; }
+  /// The positions that will be written.
   [[nodiscard]] const positions& lost() const { return state_->lost; }
   /// log2 of the weight of reads().
   [[nodiscard]] double bits_read() const { return detail::log2_estimate(state_->reads.weight); }

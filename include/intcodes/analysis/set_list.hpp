@@ -10,8 +10,8 @@ namespace intcodes {
 /// Sets of positions, in lexicographic order. If the budget ended first, `complete` is false and
 /// these are the ones found until then.
 struct set_list {
-  std::vector<positions> sets;
-  bool complete = true;
+  std::vector<positions> sets;  ///< each in increasing order
+  bool complete = true;         ///< whether there are no others
 };
 
 }  // namespace intcodes

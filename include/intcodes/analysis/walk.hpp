@@ -10,15 +10,16 @@ namespace intcodes {
 /// Two codewords that agree on a set T, which shows that D <= N / wt(T).
 template <integer Int, integer Symbol>
 struct walk_certificate {
+  /// A position that joined T, with its helpers.
   struct step {
-    std::size_t position;
-    positions helpers;
+    std::size_t position;  ///< it adds no information to its helpers
+    positions helpers;     ///< its lightest helper set
   };
 
-  std::vector<step> steps;  ///< each put a position into T, with its lightest helper set
-  positions agreement;      ///< T
-  Int bound;                ///< N / wt(T)
-  codeword_pair<Int, Symbol> witness;
+  std::vector<step> steps;             ///< each put a position into T, with its lightest helper set
+  positions agreement;                 ///< T
+  Int bound;                           ///< N / wt(T)
+  codeword_pair<Int, Symbol> witness;  ///< two codewords that agree on T
 };
 
 /// Grows T by positions with their helper sets, then by single positions, while T stays short of an

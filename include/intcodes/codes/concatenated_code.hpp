@@ -41,6 +41,7 @@ class concatenated_code : public any_code<Int, Symbol> {
   }
 };
 
+/// Takes the wider message type of the two codes, and symbols that hold the inner ones.
 template <integer_code Outer, integer_code Inner, class... Map>
 concatenated_code(const Outer&, const Inner&, const Map&...)
     -> concatenated_code<detail::common_int<Outer, Inner>,

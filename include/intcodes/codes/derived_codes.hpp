@@ -30,7 +30,7 @@ template <integer_code Code>
       detail::shorten(code, set, symbols, false));
 }
 
-/// Short*(C, I, a): the same words, without those positions.
+/// Short*(C, I, a): the same words, without those positions. The cost is as for puncture().
 template <integer_code Code>
 [[nodiscard]] detail::made_from<any_code, Code> shorten_and_puncture(
     const Code& code, const positions& set, const std::vector<detail::symbol_of<Code>>& symbols) {

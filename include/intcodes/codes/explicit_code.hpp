@@ -16,7 +16,7 @@ namespace intcodes {
 template <integer Int = detail::default_int, symbol_for<Int> Symbol = std::uint64_t>
 class explicit_code : public any_code<Int, Symbol> {
  public:
-  /// Needs at least one word, and no word twice.
+  /// Needs at least one word, and no word twice. O(K n).
   explicit_code(const std::vector<Symbol>& moduli,
                 const std::vector<std::vector<Symbol>>& codewords)
       : any_code<Int, Symbol>(make(detail::to_alphabet(moduli), codewords)) {}

@@ -12,7 +12,8 @@ namespace intcodes {
 /// Puts one of the largest primes of `prime_bits` bits on each edge, in order, and gives each
 /// vertex the product of its edges. In a residue_code on these moduli, any integer below K can be
 /// the message, for K up to the product of all the primes, and a lost vertex is rebuilt from its
-/// neighbours. Vertices count from 0; each needs an edge, and its product must fit Symbol.
+/// neighbours. Vertices count from 0; each needs an edge, and its product must fit Symbol. Costs a
+/// search for each prime.
 template <integer Symbol = std::uint64_t>
 [[nodiscard]] std::vector<Symbol> graph_moduli(
     const std::vector<std::pair<std::size_t, std::size_t>>& edges, std::size_t prime_bits) {

@@ -11,8 +11,8 @@ namespace intcodes {
 /// A run of `size` positions of a base code, and the moduli of the parities that follow it.
 template <integer Symbol = std::uint64_t>
 struct parity_group {
-  std::size_t size;
-  std::vector<Symbol> parities;
+  std::size_t size;              ///< how many positions of the base code
+  std::vector<Symbol> parities;  ///< a modulus for each parity
 };
 
 /// Cuts the base code into runs of positions. After each run come its parities: the run's lift,
@@ -31,6 +31,7 @@ class local_parity_code : public any_code<Int, Symbol> {
             detail::default_parities(detail::borrow(base)->moduli(), group_size, local_distance))) {
   }
 
+  /// The same with your own runs and parity moduli. The runs cover the base code, in order.
   template <integer_code Base>
   local_parity_code(const Base& base, const std::vector<parity_group<Symbol>>& groups)
       : any_code<Int, Symbol>(detail::make_local_parity(detail::keep(base), to_layout(groups))) {}
@@ -46,6 +47,7 @@ class local_parity_code : public any_code<Int, Symbol> {
   }
 };
 
+/// Takes the integer types of the base code.
 template <integer_code Base, class... Shape>
 local_parity_code(const Base&, const Shape&...)
     -> local_parity_code<detail::int_of<Base>, detail::common_symbol<detail::int_of<Base>, Base>>;

@@ -18,6 +18,7 @@ class product_code : public any_code<Int, Symbol> {
   /// Needs at least one factor, and the product of all moduli to fit Int.
   explicit product_code(const std::vector<any_code<Int, Symbol>>& factors)
       : any_code<Int, Symbol>(detail::make_product(handles(factors))) {}
+  /// The same from a braced list.
   product_code(std::initializer_list<any_code<Int, Symbol>> factors)
       : product_code(std::vector<any_code<Int, Symbol>>(factors)) {}
 
@@ -31,7 +32,8 @@ class product_code : public any_code<Int, Symbol> {
   }
 };
 
-/// The product of codes of any types. It takes the widest of their integer types.
+/// The product of codes of any types. It takes the widest of their integer types. The factors are
+/// shared, not built again.
 template <integer_code First, integer_code... Rest>
 [[nodiscard]] detail::made_from<product_code, First, Rest...> product(const First& first,
                                                                       const Rest&... rest) {
@@ -40,7 +42,7 @@ template <integer_code First, integer_code... Rest>
   return result(std::vector<factor>{factor(first), factor(rest)...});
 }
 
-/// The product of `exponent` copies of a code, for an exponent from 1 up.
+/// The product of `exponent` copies of a code, for an exponent from 1 up. All share one code.
 template <integer_code Code>
 [[nodiscard]] detail::made_from<product_code, Code> power(const Code& code, std::size_t exponent) {
   using result = detail::made_from<product_code, Code>;

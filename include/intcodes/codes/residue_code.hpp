@@ -35,7 +35,8 @@ class residue_code : public any_code<Int, Symbol> {
   explicit residue_code(const detail::code_handle& handle) : any_code<Int, Symbol>(handle) {}
 };
 
-/// The words (x, x, ..., x) for x below the smallest modulus. The moduli may be equal.
+/// The words (x, x, ..., x) for x below the smallest modulus. The moduli may be equal. Costs what a
+/// residue_code does.
 template <integer Int = detail::default_int, symbol_for<Int> Symbol = std::uint64_t>
 [[nodiscard]] residue_code<Int, Symbol> repetition_code(
     const std::vector<std::type_identity_t<Symbol>>& moduli) {

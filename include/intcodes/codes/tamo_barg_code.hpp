@@ -31,11 +31,13 @@ class tamo_barg_code : public any_code<Int, Symbol> {
                  const std::optional<Int>& ceiling = std::nullopt)
       : any_code<Int, Symbol>(make(detail::to_groups(groups), lambda, limits, ceiling)) {}
 
+  /// The moduli of each group.
   [[nodiscard]] std::vector<std::vector<Symbol>> groups() const {
     std::vector<std::vector<Symbol>> lists;
     for (const auto& group : facts().groups) lists.push_back(detail::to_moduli<Symbol>(group));
     return lists;
   }
+  /// The point at which each group evaluates the message.
   [[nodiscard]] std::vector<std::uint64_t> lambda() const { return facts().lambda; }
   /// The limits, cut to what the rooms allow.
   [[nodiscard]] std::vector<Int> limits() const { return detail::to_integers<Int>(facts().limits); }
@@ -44,7 +46,7 @@ class tamo_barg_code : public any_code<Int, Symbol> {
     return detail::to_integer<Int>(detail::generator_of(this->code()));
   }
 
-  /// The coefficients of a message.
+  /// The s coefficients of a message in [0, K), from a_0 up.
   [[nodiscard]] std::vector<Int> unrank(const Int& message) const {
     return detail::to_integers<Int>(detail::digits_of(
         this->code(), detail::checked_below("message", message, this->code().size())));

@@ -12,8 +12,8 @@ namespace intcodes {
 
 /// How many wrong and how many missing symbols must be survived, together.
 struct damage {
-  std::size_t errors = 0;
-  std::size_t erasures = 0;
+  std::size_t errors = 0;    ///< wrong symbols, at unknown positions; each takes two moduli
+  std::size_t erasures = 0;  ///< missing symbols, at known positions; each takes one
 };
 
 /// The fewest of the largest primes of `bits` bits, in increasing order, on which the CR code with

@@ -15,7 +15,9 @@ class view : public std::span<const T> {
  public:
   using std::span<const T>::span;  // NOLINT(modernize-use-equals-default): a false alarm
   // NOLINTBEGIN(google-explicit-constructor): it is made by conversion at a call.
+  /// Refers to the items, and copies none.
   view(std::span<const T> items) : std::span<const T>(items) {}
+  /// A braced list lives until the end of the call, so do not keep such a view.
   view(std::initializer_list<T> items) : std::span<const T>(items.begin(), items.size()) {}
   // NOLINTEND(google-explicit-constructor)
 };

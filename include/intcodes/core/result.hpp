@@ -17,6 +17,7 @@ namespace intcodes {
 /// Positions in a word, counted from 0. The library returns them in increasing order.
 using positions = std::vector<std::size_t>;
 
+/// The kinds of failure, for a program to act on.
 enum class failure_reason {
   too_many_erasures,  ///< what is left does not determine what was asked for
   too_many_errors,    ///< no codeword lies within the radius
@@ -27,9 +28,10 @@ enum class failure_reason {
 
 /// Why there is no answer: a reason for programs, and a message for people.
 struct failure {
-  failure_reason reason;
-  std::string message;
+  failure_reason reason;  ///< the kind
+  std::string message;    ///< the cause, in words
 
+  /// Writes the message.
   friend std::ostream& operator<<(std::ostream& out, const failure& why) {
     return out << why.message;
   }
@@ -41,24 +43,37 @@ template <class T>
 class [[nodiscard]] result {
  public:
   // NOLINTBEGIN(google-explicit-constructor): both convert, as with std::expected.
+  /// Holds a value.
   result(T value) : state_(std::in_place_index<0>, std::move(value)) {}
+  /// Holds a failure.
   result(failure why) : state_(std::in_place_index<1>, std::move(why)) {}
   // NOLINTEND(google-explicit-constructor)
   /// Holds T(), built in place.
   explicit result(std::in_place_t /*tag*/) : state_(std::in_place_index<0>) {}
 
+  /// Whether it holds a value.
   [[nodiscard]] bool has_value() const { return state_.index() == 0; }
+  /// The same as has_value().
   explicit operator bool() const { return has_value(); }
 
+  /// The value. On a failure it throws std::logic_error, with the failure's message.
   [[nodiscard]] const T& value() const& { return value_of(*this); }
+  /// The value, to change.
   [[nodiscard]] T& value() & { return value_of(*this); }
+  /// The value, moved out.
   [[nodiscard]] T value() && { return std::move(value_of(*this)); }
+  /// As value(): it is checked too.
   const T& operator*() const& { return value(); }
+  /// As value(): it is checked too.
   T& operator*() & { return value(); }
+  /// As value(): it is checked too.
   T operator*() && { return std::move(value()); }
+  /// Points to value().
   const T* operator->() const { return &value(); }
+  /// Points to value().
   T* operator->() { return &value(); }
 
+  /// The failure. Throws std::logic_error if there is a value.
   [[nodiscard]] const failure& error() const {
     if (has_value()) throw std::logic_error("the result holds a value, not a failure");
     return *std::get_if<1>(&state_);
@@ -77,8 +92,8 @@ class [[nodiscard]] result {
 /// are not among them.
 template <class Message>
 struct decoded {
-  Message message{};
-  positions errors;
+  Message message{};  ///< what was encoded
+  positions errors;   ///< the wrong positions, in increasing order
   /// The default mode answered from the weighted radius, and the Hamming radius holds another
   /// message. This takes moduli of unequal size. Pass the mode whose promise the damage keeps.
   bool ambiguous = false;
@@ -86,16 +101,18 @@ struct decoded {
 
 /// The words of a batch that were not clean, each list in increasing order of index.
 struct [[nodiscard]] batch_report {
+  /// A word that had wrong symbols, and was decoded.
   struct correction {
-    std::size_t index;
-    positions errors;
+    std::size_t index;  ///< of the word in the batch
+    positions errors;   ///< its wrong positions
   };
+  /// A word that could not be decoded.
   struct loss {
-    std::size_t index;
-    failure why;
+    std::size_t index;  ///< of the word in the batch
+    failure why;        ///< what decode would have said
   };
 
-  std::vector<correction> corrected;
+  std::vector<correction> corrected;     ///< their messages are restored
   std::vector<loss> failed;              ///< their messages are set to 0
   std::vector<std::size_t> ambiguous{};  ///< corrected words for which decoded::ambiguous holds
 

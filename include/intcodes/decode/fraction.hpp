@@ -12,9 +12,10 @@ namespace intcodes {
 /// In lowest terms, with a positive denominator.
 template <integer Int = detail::default_int>
 struct fraction {
-  Int numerator = 0;
-  Int denominator = 1;
+  Int numerator = 0;    ///< carries the sign
+  Int denominator = 1;  ///< at least 1
 
+  /// Compares both fields.
   friend bool operator==(const fraction&, const fraction&) = default;
 };
 

@@ -6,12 +6,13 @@
 
 namespace intcodes {
 
+/// A designed code, and how close it comes to the bound.
 template <integer Int, symbol_for<Int> Symbol>
 struct design_result {
-  any_code<Int, Symbol> code;
-  code_family family;
-  double payload_bits;  ///< log2 K
-  double bound_bits;    ///< log2 of lrc_size_bound, for these moduli and the requested guarantees
+  any_code<Int, Symbol> code;  ///< it keeps the requested guarantees
+  code_family family;          ///< the family that won
+  double payload_bits;         ///< log2 K
+  double bound_bits;  ///< log2 of lrc_size_bound, for these moduli and the requested guarantees
 };
 
 /// The request itself if it can be met, and otherwise the nearest one that can.

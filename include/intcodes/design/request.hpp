@@ -9,8 +9,16 @@
 namespace intcodes {
 
 /// The families that the designer tries. Among equals it takes the earlier, which is the faster.
-enum class code_family { cr, local_parity, tamo_barg, product, concatenated, repetition };
+enum class code_family {
+  cr,            ///< a cr_code whose size is small enough for the locality
+  local_parity,  ///< a local_parity_code
+  tamo_barg,     ///< a Tamo-Barg code
+  product,       ///< a product_code
+  concatenated,  ///< a concatenated_code
+  repetition,    ///< a repetition_code
+};
 
+/// The family's name, for display.
 [[nodiscard]] inline std::string_view to_string(code_family family) {
   constexpr std::array<std::string_view, 6> names{"CR",      "local parities", "Tamo-Barg",
                                                   "product", "concatenated",   "repetition"};
@@ -19,13 +27,14 @@ enum class code_family { cr, local_parity, tamo_barg, product, concatenated, rep
 
 /// Give `length`, or leave it 0 and give `payload_bits` to get the shortest code that holds them.
 struct design_request {
-  std::size_t length = 0;
-  std::size_t locality = 0;  ///< the most symbols that the repair of one may read
-  std::size_t distance = 0;  ///< the least Hamming distance
-  std::size_t bits = 62;     ///< every modulus is below 2^bits
-  std::size_t payload_bits = 0;
+  std::size_t length = 0;               ///< the number of symbols in a word
+  std::size_t locality = 0;             ///< the most symbols that the repair of one may read
+  std::size_t distance = 0;             ///< the least Hamming distance
+  std::size_t bits = 62;                ///< every modulus is below 2^bits
+  std::size_t payload_bits = 0;         ///< the least log2 K
   std::optional<code_family> family{};  ///< try this one only
 
+  /// Compares all fields.
   friend bool operator==(const design_request&, const design_request&) = default;
 };
 
