@@ -1,5 +1,6 @@
 // Memory at large lengths, and compile time.
-#include <chrono>
+#include <sys/resource.h>
+
 #include <cstdlib>
 
 #include "heap.hpp"
@@ -18,20 +19,28 @@ double memory_at(std::size_t n) {
   });
 }
 
-double seconds_to_compile(const std::string& file) {
-  const std::string command = "'" INTCODES_COMPILER
-                              "' -std=c++20 -O2 -c -o /dev/null -I'" INTCODES_SOURCE_DIR
-                              "/include' '" INTCODES_SOURCE_DIR "/bench/compile/" +
-                              file + "'";
-  const auto start = std::chrono::steady_clock::now();
-  check(std::system(command.c_str()) == 0, "compiling");
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+/// The CPU time of all child processes that have ended, in seconds.
+double children_seconds() {
+  rusage usage{};
+  check(getrusage(RUSAGE_CHILDREN, &usage) == 0, "reading the CPU time");
+  return static_cast<double>(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+         static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e6;
 }
 
-double compile_ratio(const std::string& file) {
+double seconds_to_compile(const std::string& file, const std::string& flags = "") {
+  const std::string command = "'" INTCODES_COMPILER "' -std=c++20 -O2 " + flags +
+                              " -c -o /dev/null -I'" INTCODES_SOURCE_DIR
+                              "/include' '" INTCODES_SOURCE_DIR "/bench/compile/" +
+                              file + "'";
+  const double start = children_seconds();
+  check(std::system(command.c_str()) == 0, "compiling");
+  return children_seconds() - start;
+}
+
+double compile_ratio(const std::string& file, const std::string& flags = "") {
   std::array<double, 3> ratios{};
   for (double& ratio : ratios)
-    ratio = seconds_to_compile(file) / seconds_to_compile("boost_only.cpp");
+    ratio = seconds_to_compile(file, flags) / seconds_to_compile("boost_only.cpp");
   std::sort(ratios.begin(), ratios.end());
   return ratios[1];
 }
@@ -56,6 +65,11 @@ const bool footprint_rows = add_section(3, [] {
                       [] { return compile_ratio("one_code.cpp"); }});
   gauges().push_back({"compile time with cr_code.hpp alone", "times that of cpp_int alone", 0,
                       [] { return compile_ratio("one_header.cpp"); }});
+  gauges().push_back({"compile time of a designed code, intcodes::compiled",
+                      "times that of cpp_int alone", 2,
+                      [] { return compile_ratio("designed_code.cpp", "-DINTCODES_COMPILED"); }});
+  gauges().push_back({"compile time of a designed code, header-only", "times that of cpp_int alone",
+                      0, [] { return compile_ratio("designed_code.cpp"); }});
 });
 
 }  // namespace
