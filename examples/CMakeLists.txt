@@ -1,21 +1,13 @@
 find_package(CLI11 REQUIRED)
 
-# The tests build every example, so there the library is parsed once for all of them.
-if(INTCODES_BUILD_TESTS)
-  file(CONFIGURE OUTPUT parsed.cpp CONTENT "")
-  add_library(examples_parsed OBJECT ${CMAKE_CURRENT_BINARY_DIR}/parsed.cpp)
-  intcodes_link_engine(examples_parsed)
-  target_precompile_headers(examples_parsed PRIVATE <intcodes/intcodes.hpp>)
-endif()
-
 # intcodes_example(NAME SOURCE LIBRARY...) builds the program NAME as the target example_NAME.
 function(intcodes_example name source)
   add_executable(example_${name} ${source})
   set_target_properties(example_${name} PROPERTIES OUTPUT_NAME ${name})
   intcodes_link_engine(example_${name})
   target_link_libraries(example_${name} PRIVATE ${ARGN})
-  if(TARGET examples_parsed)
-    target_precompile_headers(example_${name} REUSE_FROM examples_parsed)
+  if(INTCODES_BUILD_TESTS AND INTCODES_OPTIMISE_ENGINE_ONLY)
+    intcodes_reuse_parsed(example_${name})
   endif()
 endfunction()
 

@@ -1,4 +1,16 @@
-find_package(GTest REQUIRED)
+set(INTCODES_TEST_STANDALONE "" CACHE STRING
+  "Build only the test files that match these patterns, with no library but Boost")
+if(INTCODES_TEST_STANDALONE)
+  # GoogleTest is built here too, for the same processor and sanitizers.
+  set(gtest /usr/src/googletest/googletest)
+  add_library(gtest STATIC ${gtest}/src/gtest-all.cc ${gtest}/src/gtest_main.cc)
+  target_include_directories(gtest SYSTEM PUBLIC ${gtest}/include PRIVATE ${gtest})
+  target_compile_options(gtest PRIVATE -O0 -w)
+else()
+  find_package(GTest REQUIRED)
+  add_library(gtest INTERFACE)
+  target_link_libraries(gtest INTERFACE GTest::gtest_main)
+endif()
 include(GoogleTest)
 
 # The helpers do the tests' heavy arithmetic, so they are optimised. They seldom change, and are
@@ -6,28 +18,48 @@ include(GoogleTest)
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support OBJECT ${sources})
 set_target_properties(test_support PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-target_link_libraries(test_support PUBLIC GTest::gtest intcodes::compiled)
+target_link_libraries(test_support PUBLIC gtest intcodes::compiled)
 target_compile_definitions(test_support PUBLIC
   INTCODES_CASES_DIR="${CMAKE_CURRENT_SOURCE_DIR}/cases"
   INTCODES_EXAMPLES_DIR="${PROJECT_BINARY_DIR}/examples")
 
+# The library and GoogleTest are parsed once, for the tests and for the programs that they run.
+file(CONFIGURE OUTPUT parsed.cpp CONTENT "")
+add_library(parsed OBJECT ${CMAKE_CURRENT_BINARY_DIR}/parsed.cpp)
+intcodes_link_engine(parsed)
+target_link_libraries(parsed PRIVATE gtest)
+target_precompile_headers(parsed PRIVATE support/precompiled.hpp)
+function(intcodes_reuse_parsed target)
+  target_link_libraries(${target} PRIVATE gtest)
+  target_precompile_headers(${target} REUSE_FROM parsed)
+endfunction()
+
 add_executable(intcodes_tests)
 intcodes_link_engine(intcodes_tests)
+intcodes_reuse_parsed(intcodes_tests)
 target_sources(intcodes_tests PRIVATE $<TARGET_OBJECTS:test_support>)
 target_include_directories(intcodes_tests PRIVATE .)
-target_precompile_headers(intcodes_tests PRIVATE support/precompiled.hpp)
-target_link_libraries(intcodes_tests PRIVATE test_support GTest::gtest_main intcodes::gmp
-  intcodes::json intcodes::fplll tommath)
+target_link_libraries(intcodes_tests PRIVATE test_support)
 if(CMAKE_CXX_FLAGS MATCHES "fsanitize")
   target_compile_definitions(intcodes_tests PRIVATE INTCODES_TEST_SANITIZED)
 endif()
 
-function(intcodes_test_folders)
-  list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
-  file(GLOB sources CONFIGURE_DEPENDS ${patterns})
-  target_sources(intcodes_tests PRIVATE ${sources})
+function(intcodes_test_files)
+  foreach(pattern IN LISTS ARGN)
+    file(GLOB sources CONFIGURE_DEPENDS ${pattern}.cpp)
+    target_sources(intcodes_tests PRIVATE ${sources})
+  endforeach()
 endfunction()
-intcodes_test_folders(detail arith core decode analysis codes design compute)
+
+if(INTCODES_TEST_STANDALONE)
+  intcodes_test_files(${INTCODES_TEST_STANDALONE})
+  target_compile_definitions(intcodes_tests PRIVATE INTCODES_TEST_CORE_ONLY)
+  gtest_discover_tests(intcodes_tests DISCOVERY_TIMEOUT 60 NO_PRETTY_TYPES PROPERTIES TIMEOUT 600)
+  return()
+endif()
+
+intcodes_test_files(detail/* arith/* core/* decode/* analysis/* codes/* design/* compute/*)
+target_link_libraries(intcodes_tests PRIVATE intcodes::gmp intcodes::json intcodes::fplll tommath)
 
 option(INTCODES_TEST_DOCS "Compile and run the code in the README and the docs" ON)
 if(INTCODES_TEST_DOCS)
@@ -40,7 +72,7 @@ if(INTCODES_TEST_DOCS)
 endif()
 
 if(INTCODES_BUILD_EXAMPLES)
-  intcodes_test_folders(examples)
+  intcodes_test_files(examples/*)
 endif()
 
 # The MPI tests use the options of Open MPI 4.
@@ -61,6 +93,9 @@ add_test(NAME Processor.features COMMAND processor_features)
 gtest_discover_tests(intcodes_tests DISCOVERY_TIMEOUT 60 NO_PRETTY_TYPES PROPERTIES TIMEOUT 600)
 
 add_subdirectory(mpi)
+if(TARGET intcodes_ranks)
+  intcodes_link_engine(intcodes_ranks)
+endif()
 
 foreach(way installed fetched)
   add_test(NAME Package.${way} COMMAND ${CMAKE_COMMAND} -DWAY=${way} -DSOURCE=${PROJECT_SOURCE_DIR}
