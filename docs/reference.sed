@@ -12,6 +12,7 @@
 /^ *explicit operator detail::/,/^  \}/s/.*//
 
 s/detail:://g
+s/std::type_identity_t<([A-Za-z]*)>/\1/g
 s/\[\[[a-z_:, ]*\]\] //g
 
 # The comments are plain text, in which * multiplies and < compares.

@@ -8,9 +8,10 @@
 
 namespace intcodes {
 
-/// CR(q, K). It meets the Singleton bound, and corrects errors and erasures together: wrong symbols
-/// of weight e whenever e^2 (K - 1) is below the weight of the positions not erased, and any t
-/// wrong symbols beside f erasures whenever 2t + f is below the Hamming distance.
+/// The Chinese remainder code CR(q, K): the residues of the integers below K. It meets the
+/// Singleton bound, and corrects errors and erasures together: wrong symbols of weight e whenever
+/// e^2 (K - 1) is below the weight of the positions not erased, and any t wrong symbols beside f
+/// erasures whenever 2t + f is below the Hamming distance.
 ///
 /// A clean word costs one lift, and a damaged one O(M(n) log n). If the moduli differ much in size,
 /// a word outside the weighted radius takes up to t + 1 such rounds.

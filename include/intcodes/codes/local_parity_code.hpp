@@ -15,10 +15,11 @@ struct parity_group {
   std::vector<Symbol> parities;  ///< a modulus for each parity
 };
 
-/// Cuts the base code into runs of positions. After each run come its parities: the run's lift,
-/// modulo new, larger moduli. Run and parities form a CR code, so p parities mend any p losses in
-/// the group from r of its symbols. The messages are the base code's, and its distance d is kept;
-/// with runs of at most r it rises to (p + 1) ceil(d / r) if that is more.
+/// Adds local repair to any code. It cuts the base code into runs of positions. After each run come
+/// its parities: the run's lift, modulo new, larger moduli. Run and parities form a CR code, so p
+/// parities mend any p losses in the group from r of its symbols. The messages are the base code's,
+/// and its distance d is kept; with runs of at most r it rises to (p + 1) ceil(d / r) if that is
+/// more.
 template <integer Int = detail::default_int, symbol_for<Int> Symbol = std::uint64_t>
 class local_parity_code : public any_code<Int, Symbol> {
  public:

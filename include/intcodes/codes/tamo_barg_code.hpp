@@ -10,10 +10,10 @@
 
 namespace intcodes {
 
-/// A message is a list of s coefficients with 0 <= a_j < limits[j]. Group g holds the residues of
-/// v_g = sum of a_j lambda_g^j, which must be below the group's product without its largest
-/// modulus. These are the residues of c = sum of a_j G^j. Each position is repaired from the rest
-/// of its group.
+/// A code with local repair, whose groups evaluate one polynomial. A message is a list of s
+/// coefficients with 0 <= a_j < limits[j]. Group g holds the residues of v_g = sum of a_j
+/// lambda_g^j, which must be below the group's product without its largest modulus. These are the
+/// residues of c = sum of a_j G^j. Each position is repaired from the rest of its group.
 ///
 /// Messages are numbered by a_(s-1) first and by a_0 last. That takes no enumeration when s <= 2 or
 /// the box of limits fits the rooms; otherwise, or under a ceiling, the constructor lists up to

@@ -9,7 +9,7 @@
 
 namespace intcodes {
 
-/// In lowest terms, with a positive denominator.
+/// A fraction in lowest terms, with a positive denominator.
 template <integer Int = detail::default_int>
 struct fraction {
   Int numerator = 0;    ///< carries the sign

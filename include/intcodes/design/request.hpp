@@ -25,7 +25,8 @@ enum class code_family {
   return names.at(static_cast<std::size_t>(family));
 }
 
-/// Give `length`, or leave it 0 and give `payload_bits` to get the shortest code that holds them.
+/// What a code must do. Give `length`, or leave it 0 and give `payload_bits` to get the shortest
+/// code that holds them.
 struct design_request {
   std::size_t length = 0;               ///< the number of symbols in a word
   std::size_t locality = 0;             ///< the most symbols that the repair of one may read
