@@ -9,6 +9,7 @@
 #include <intcodes/compute/evidence.hpp>
 #include <intcodes/core/choose_moduli.hpp>
 #include <intcodes/detail/driver/probability.hpp>
+#include <intcodes/detail/limbs/primes.hpp>
 
 namespace intcodes {
 
