@@ -121,7 +121,7 @@ void add_threads() {
 /// The time of the multiplications that a batch needs, if they ran at the machine's peak rate.
 pass bare_multiplications([[maybe_unused]] std::size_t products) {
 #if INTCODES_HAS_VECTORS
-  if (ic::best_kernels() == ic::kernel_set::avx512) {
+  if (ic::best_kernels() >= ic::kernel_set::avx512) {
     return [products] {
       for (std::size_t done = 0; done < products; done += 64) {
         asm volatile(".irp r,1,2,3,4,5,6,7,8\n vpmuludq %%zmm0, %%zmm0, %%zmm\\r\n .endr" ::
@@ -168,7 +168,7 @@ void add_multiply_rate() {
            0,
            batch_size,
            {checked("batch", enter<batches<cpp_int, u64>>(), work,
-                    encoding ? &contestant::encode : &contestant::decode),
+                    encoding ? &contestant::encode : &contestant::decode, ic::kernel_set::avx512),
             {"vpmuludq", [=] { return bare_multiplications(products * batch_size); }}}});
     }
   }

@@ -40,6 +40,61 @@ struct match {
   }
 };
 
+/// The library on plain limbs, a word at a time.
+class raw_words : public plain_contestant {
+ public:
+  explicit raw_words(const workload& given)
+      : plain_contestant(given),
+        map(work.moduli),
+        width(map.limb_count()),
+        inputs(words.size() * width),
+        outputs(inputs.size()) {
+    for (std::size_t b = 0; b < words.size(); ++b)
+      mpz_export(&inputs[b * width], nullptr, -1, sizeof(u64), 0, 0,
+                 work.numbers[b].backend().data());
+  }
+
+  void encode() override {
+    for (std::size_t b = 0; b < words.size(); ++b)
+      map.reduce_limbs(std::span(inputs).subspan(b * width, width), words[b]);
+  }
+  void decode() override {
+    for (std::size_t b = 0; b < words.size(); ++b)
+      map.lift_limbs(work.words[b], std::span(outputs).subspan(b * width, width));
+  }
+  [[nodiscard]] mpz decoded(std::size_t b) const override {
+    mpz x;
+    mpz_import(x.backend().data(), width, -1, sizeof(u64), 0, 0, &outputs[b * width]);
+    return x;
+  }
+
+ protected:
+  ic::residue_map<> map;
+  std::size_t width;
+  word inputs;
+  word outputs;
+};
+
+class raw_batches final : public raw_words {
+ public:
+  explicit raw_batches(const workload& given)
+      : raw_words(given), received_(as_rows(work)), made_(received_.size()) {}
+
+  void encode() override {
+    map.reduce_limbs_batch({inputs, words.size(), width}, {made_, map.length(), words.size()});
+  }
+  void decode() override {
+    map.lift_limbs_batch({received_, map.length(), words.size()}, {outputs, words.size(), width});
+  }
+  [[nodiscard]] word encoded(std::size_t b) const override {
+    return column_of(made_, words.size(), b);
+  }
+
+ private:
+  word received_;
+  word made_;
+};
+
 void add_fixed_width_batches(const std::string& kernel_name, ic::kernel_set kernels,
                              double target) {
   if (kernels > ic::best_kernels()) return;
@@ -76,13 +131,18 @@ void add_peer_rows() {
         std::min(ic::best_kernels(), ic::kernel_set::avx2)}
       .add_both({4, 16, 64, 256, 4096}, 0, 0);
   match{"one word, 60-bit, portable", 60, boost_words, {"FLINT"}, false, ic::kernel_set::portable}
-      .add_both({4, 16, 64, 256, 4096}, 0, 0);
+      .add_both({4, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 5000, 16384}, 0.8, 0.8);
 
   add_fixed_width_batches("AVX-512", ic::kernel_set::avx512, 4);
   add_fixed_width_batches("AVX2", ic::kernel_set::avx2, 2.5);
   const lengths batch_lengths{4, 6, 8, 12, 16, 24, 32, 48, 64};
   match{"batch, 60-bit, cpp_int", 60, enter<batches<cpp_int, u64>>(), {"NTL"}, true}.add_both(
       batch_lengths, 2, 2);
+  match{"batch, 60-bit, raw limbs", 60, enter<raw_batches>(), {"SEAL", "FLINT"}, true}.add_both(
+      {4, 8, 16, 64}, 0, 0);
+  const match raw{"one word, 60-bit, raw limbs", 60, enter<raw_words>(), {"NTL"}};
+  raw.add("decode", &contestant::decode, {4}, 2.4);
+  raw.add("decode", &contestant::decode, {8}, 1.4);
   const match narrow{
       "batch, 24-bit, cpp_int", 24, enter<batches<cpp_int, std::uint32_t>>(), {"FFLAS"}, true};
   narrow.add("encode", &contestant::encode, batch_lengths, 1.5);

@@ -7,6 +7,7 @@
 #include <map>
 #include <regex>
 
+#include "peer.hpp"
 #include "table.hpp"
 
 namespace bench {
@@ -102,6 +103,8 @@ bool print_row(const row& r, collector& times, std::ostream& csv) {
 
 void print_table(collector& times, const std::regex& filter, std::ostream& csv) {
   csv << "work,n,seconds,other,other_seconds,ratio\n";
+  for (const auto& [name, version] : versions())
+    std::printf("%s %s\n", name.c_str(), version.c_str());
   std::vector<std::string> short_rows;
   std::string group;
   for (const row& r : rows()) {

@@ -26,6 +26,21 @@ struct workload {
   std::vector<word> words;
 };
 
+/// The words as a batch: a row for each modulus.
+inline word as_rows(const workload& work) {
+  word rows;
+  for (std::size_t i = 0; i < work.moduli.size(); ++i) {
+    for (const word& symbols : work.words) rows.push_back(symbols[i]);
+  }
+  return rows;
+}
+
+inline word column_of(const word& rows, std::size_t count, std::size_t b) {
+  word symbols;
+  for (std::size_t k = b; k < rows.size(); k += count) symbols.push_back(rows[k]);
+  return symbols;
+}
+
 /// One library, set up for a workload in its own types. Each task goes once through the pool.
 class contestant {
  public:
@@ -54,8 +69,14 @@ entrant enter() {
   return [](const workload& work) { return std::make_unique<Peer>(work); };
 }
 
+inline std::map<std::string, std::string>& versions() {
+  static std::map<std::string, std::string> installed;
+  return installed;
+}
+
 template <class Peer>
-bool install(const char* name) {
+bool install(const char* name, const std::string& version) {
+  versions()[name] = version;
   return peers().emplace(name, enter<Peer>()).second;
 }
 
@@ -80,6 +101,19 @@ class plain_contestant : public contestant {
 using determinant_peer = std::function<mpz(const std::vector<long>&, std::size_t)>;
 inline determinant_peer& flint_determinant() {
   static determinant_peer installed;
+  return installed;
+}
+
+/// FLINT's own choice of method.
+inline determinant_peer& flint_default_determinant() {
+  static determinant_peer installed;
+  return installed;
+}
+
+/// Sets up a conversion of a batch from the first moduli to the second, and returns what to time.
+using conversion_peer = std::function<std::function<void()>(const workload&, const word&)>;
+inline conversion_peer& seal_conversion() {
+  static conversion_peer installed;
   return installed;
 }
 

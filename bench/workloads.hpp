@@ -11,7 +11,13 @@
 #include "peer.hpp"
 #include "table.hpp"
 
+// These are also compiled against the first release, under another name.
+#ifndef BENCH_RELEASE
+#define BENCH_RELEASE current
+#endif
+
 namespace bench {
+inline namespace BENCH_RELEASE {
 
 namespace ic = intcodes;
 using cpp_int = boost::multiprecision::cpp_int;
@@ -159,7 +165,9 @@ inline contender checked(const std::string& name, const entrant& make, const laz
                          task job, ic::kernel_set kernels = ic::best_kernels()) {
   if (!make) return {name, nullptr};
   return {name, [=]() -> pass {
-            const std::shared_ptr<contestant> player = make(work());
+            const workload& given = work();
+            ic::use_kernels(kernels);
+            const std::shared_ptr<contestant> player = make(given);
             pass run = [=] {
               ic::use_kernels(kernels);
               (*player.*job)();
@@ -176,4 +184,5 @@ inline contender checked(const std::string& name, const entrant& make, const laz
           }};
 }
 
+}  // namespace BENCH_RELEASE
 }  // namespace bench

@@ -55,7 +55,7 @@ class fflas_rns final : public plain_contestant {
   std::vector<double> made_;
 };
 
-const bool installed = install<fflas_rns>("FFLAS");
+const bool installed = install<fflas_rns>("FFLAS", __FFLASFFPACK_VERSION);
 
 }  // namespace
 }  // namespace bench

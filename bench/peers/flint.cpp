@@ -85,6 +85,7 @@ class flint_comb final : public plain_contestant {
   fmpz_comb_temp_t scratch_;
 };
 
+template <bool Modular>
 mpz determinant(const std::vector<long>& entries, std::size_t order) {
   const auto n = static_cast<slong>(order);
   fmpz_mat_t matrix;
@@ -93,12 +94,17 @@ mpz determinant(const std::vector<long>& entries, std::size_t order) {
     fmpz_set_si(fmpz_mat_entry(matrix, k / n, k % n), entries[static_cast<std::size_t>(k)]);
   }
   integer value;
-  fmpz_mat_det_modular(&value.value, matrix, /*proved=*/1);
+  if (Modular) {
+    fmpz_mat_det_modular(&value.value, matrix, /*proved=*/1);
+  } else {
+    fmpz_mat_det(&value.value, matrix);
+  }
   fmpz_mat_clear(matrix);
   return value.neutral();
 }
 
-const bool installed = (flint_determinant() = determinant) && install<flint_comb>("FLINT");
+const bool installed = (flint_determinant() = determinant<true>)&&(
+    flint_default_determinant() = determinant<false>)&&install<flint_comb>("FLINT", FLINT_VERSION);
 
 }  // namespace
 }  // namespace bench

@@ -39,7 +39,7 @@ class gmp_loop final : public plain_contestant {
   mpz sum_;
 };
 
-const bool installed = install<gmp_loop>("GMP loop");
+const bool installed = install<gmp_loop>("GMP loop", gmp_version);
 
 }  // namespace
 }  // namespace bench

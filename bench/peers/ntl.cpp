@@ -2,6 +2,7 @@
 #include "../peer.hpp"
 
 #include <NTL/ZZ.h>
+#include <NTL/version.h>
 
 namespace bench {
 namespace {
@@ -93,7 +94,7 @@ class ntl_structures final : public plain_contestant {
   NTL::ZZ_TmpVecAdapter crt_scratch_;
 };
 
-const bool installed = install<ntl_structures>("NTL");
+const bool installed = install<ntl_structures>("NTL", NTL_VERSION);
 
 }  // namespace
 }  // namespace bench

@@ -54,7 +54,9 @@ class pari_trees final : public plain_contestant {
   std::vector<GEN> residues_;
 };
 
-const bool installed = install<pari_trees>("PARI");
+const bool installed =
+    install<pari_trees>("PARI", std::to_string(PARI_VERSION_CODE >> 16) + "." +
+                                    std::to_string(PARI_VERSION_CODE >> 8 & 255));
 
 }  // namespace
 }  // namespace bench
