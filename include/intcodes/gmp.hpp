@@ -23,6 +23,9 @@ requires(GMP_NUMB_BITS == limb_bits) struct limb_access<
     for (std::size_t i = 0; i < size; ++i) out[i] = value(i);
     mpz_limbs_finish(x.backend().data(), static_cast<mp_size_t>(size));
   }
+
+  static bool is_negative(const number& x) { return x.backend().data()->_mp_size < 0; }
+  static void negate(number& x) { x.backend().negate(); }
 };
 
 }  // namespace intcodes::detail

@@ -16,6 +16,15 @@ thread_local std::size_t allocations = 0;
   if (void* memory = std::malloc(size + 1)) return memory;
   throw std::bad_alloc();
 }
+[[gnu::noinline]] void* operator new(std::size_t size, std::align_val_t line) {
+  ++test::allocations;
+  const auto unit = static_cast<std::size_t>(line);
+  if (void* memory = std::aligned_alloc(unit, (size / unit + 1) * unit)) return memory;
+  throw std::bad_alloc();
+}
+[[gnu::noinline]] void operator delete(void* memory, std::align_val_t /*line*/) noexcept {
+  std::free(memory);
+}
 [[gnu::noinline]] void operator delete(void* memory) noexcept { std::free(memory); }
 [[gnu::noinline]] void operator delete(void* memory, std::size_t /*size*/) noexcept {
   std::free(memory);
@@ -31,17 +40,21 @@ void expect_no_allocation(std::size_t bits, std::size_t n) {
   const std::vector<Symbol> moduli(list.begin(), list.end());
   const ic::residue_map<Integer, Symbol> map(moduli);
   const ic::cr_code<Integer, Symbol> code(moduli, Integer(product(list, n - 1)));
-  const std::vector<Integer> xs(70, code.size() - 1);
+  const std::vector<Integer> xs(200, code.size() - 1);
   std::vector<Integer> back = xs;
   std::vector<Symbol> symbols(n * xs.size());
   std::vector<Symbol> one(n);
   ic::decoded<Integer> got{xs[0], {}};
+  const ic::base_converter<Symbol> converter(moduli, moduli);
+  std::vector<Symbol> converted = symbols;
   on_all_kernels([&] {
     const std::size_t before = allocations;
     map.reduce(xs[0], one);
     map.lift(one, back[0]);
     map.reduce_batch(xs, symbols);
     map.lift_batch(symbols, back);
+    converter.convert_batch(symbols, converted, ic::representative::centred);
+    converter.convert(one, std::span(converted).first(n));
     code.encode(xs[0], one);
     code.encode_batch(xs, symbols);
     const bool decoded = code.decode_batch(symbols, back) && !code.decode_into(one, got);

@@ -55,7 +55,7 @@ TEST(ResidueMap, MatchesPlainArithmeticAtEachWidthAndLength) {
 }
 
 TEST(ResidueMap, MatchesOnBothSidesOfTheTableLimits) {
-  for (const std::size_t n : positions{88, 89, 127, 128, 129, 130, 176, 177})
+  for (const std::size_t n : positions{127, 128, 129, 130, 176, 177, 248, 249})
     check_map(primes(64, n), 33);
   for (const std::size_t n : positions{127, 128, 129, 346, 347}) check_map(primes(24, n), 33);
   constexpr std::size_t direct = ic::detail::word_basis::direct_reduction_limbs;

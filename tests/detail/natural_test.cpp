@@ -1,3 +1,5 @@
+#include <cfenv>
+
 #include <intcodes/detail/algebra/close_fractions.hpp>
 #include <intcodes/detail/numbers/number_theory.hpp>
 
@@ -17,8 +19,9 @@ positions sizes_around(std::initializer_list<std::size_t> thresholds) {
 
 TEST(Natural, MultipliesOnBothSidesOfEachThreshold) {
   generator random(2);
-  positions sizes = sizes_around({engine::vector_product_limbs, engine::portable_karatsuba_limbs,
-                                  engine::vector_karatsuba_limbs, engine::ntt_limbs, 512, 640});
+  positions sizes =
+      sizes_around({engine::vector_product_limbs, engine::portable_karatsuba_limbs,
+                    engine::vector_karatsuba_limbs, engine::portable_ntt_limbs, 192, 512, 597});
   sizes.insert(sizes.end(), {18, 19, 1025, 3300});
   for (const std::size_t m : sizes) {
     for (const std::size_t n : sizes) {
@@ -36,6 +39,43 @@ TEST(Natural, SquaresAllOnesAtAMillionBits) {
   const Int ones = two_to(1 << 20) - 1;
   const natural expected = nat(two_to(1 << 21) - two_to((1 << 20) + 1) + 1);
   on_all_kernels([&] { EXPECT_TRUE(nat(ones) * nat(ones) == expected); });
+}
+
+TEST(Natural, TransformsAreExactInEveryRoundingMode) {
+  generator random(5);
+  const Int a = operand(random, 2500, 2);
+  const Int b = operand(random, 1500, 0);
+  const natural expected = nat(a * b);
+  for (const int mode : {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO, FE_TONEAREST}) {
+    std::fesetround(mode);
+    on_all_kernels([&] { EXPECT_TRUE(nat(a) * nat(b) == expected); });
+  }
+}
+
+TEST(Natural, TheLongestTransformHoldsItsCoefficients) {
+  const std::size_t bits = 64 << 18;
+  const natural ones = natural::power_of_two(bits) - 1;
+  EXPECT_TRUE(ones * ones + (ones << 1) + 1 == natural::power_of_two(2 * bits));
+}
+
+TEST(Natural, SumsProductsAndTakesThemAway) {
+  generator random(6);
+  for (const std::size_t n : sizes_around({80, 100, 128, 149, 187, 192, 256, 300})) {
+    for (int style = 0; style < 3; ++style) {
+      const Int a = operand(random, n, style);
+      const Int b = operand(random, n + random.between(0, 1), style);
+      const Int c = operand(random, random.between(n / 2, n), style);
+      const Int rest = style == 1 ? 0 : c;
+      const natural sum = nat(a * b + c * a);
+      const natural whole = nat(a * b + rest);
+      on_all_kernels([&] {
+        ASSERT_TRUE(sum_of_products(nat(a), nat(b), nat(c), nat(a)) == sum) << n;
+        word left(n);
+        engine::subtract_product(left, whole, nat(a), nat(b));
+        ASSERT_EQ(from_words(left), rest) << n;
+      });
+    }
+  }
 }
 
 TEST(Natural, DividesOnBothSidesOfEachThreshold) {

@@ -1,4 +1,4 @@
-// The run-time choice between the portable, AVX2 and AVX-512 kernels.
+// The run-time choice between the portable and the vector kernels.
 #pragma once
 
 #include <stdexcept>
@@ -9,9 +9,10 @@ namespace intcodes {
 
 /// The families of arithmetic kernels, slowest first. All give the same results.
 enum class kernel_set {
-  portable,  ///< plain C++
-  avx2,      ///< vectors of 256 bits
-  avx512,    ///< vectors of 512 bits
+  portable,     ///< plain C++
+  avx2,         ///< vectors of 256 bits
+  avx512,       ///< vectors of 512 bits
+  avx512_ifma,  ///< the same, with the 52-bit multiplier
 };
 
 /// The fastest kernels that this processor, its operating system and this build can run.

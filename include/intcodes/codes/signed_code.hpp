@@ -18,8 +18,8 @@ template <integer Int = detail::default_int, symbol_for<Int> Symbol = std::uint6
 requires detail::has_sign<Int>
 class signed_code {
  public:
-  using int_type = Int;
-  using symbol_type = Symbol;
+  using int_type = Int;        ///< of messages
+  using symbol_type = Symbol;  ///< of residues and moduli
 
   /// Needs 2 bound < lcm(moduli).
   signed_code(const std::vector<Symbol>& moduli, const Int& bound)
@@ -27,27 +27,35 @@ class signed_code {
         code_(moduli, size_for(bound)),
         bound_(bound),
         shift_(*engine(), detail::to_natural(bound)) {}
-  // No move operations: a code that was moved from stays whole.
+  /// Copies share their tables. There is no move: a code that was moved from stays whole.
   signed_code(const signed_code&) = default;
+  /// The same.
   signed_code& operator=(const signed_code&) = default;
-  ~signed_code() = default;
 
+  /// n, the number of moduli.
   [[nodiscard]] std::size_t length() const { return code_.length(); }
+  /// The moduli, in their given order.
   [[nodiscard]] const std::vector<Symbol>& moduli() const { return code_.moduli(); }
+  /// The largest absolute value of a message.
   [[nodiscard]] Int bound() const { return bound_; }
   /// The code of the messages plus `bound`. Ask it for the radii.
   [[nodiscard]] residue_code<Int, Symbol> unsigned_code() const { return code_; }
 
+  /// The residues of a message within the bound.
   [[nodiscard]] std::vector<Symbol> encode(const Int& message) const {
     require_message(message);
     return map_.reduce(message);
   }
 
+  /// As basic_code::encode_batch.
   void encode_batch(view<Int> messages, std::span<Symbol> symbols, threads limit = {}) const {
-    for (const Int& message : messages) require_message(message);
-    map_.reduce_batch(messages, symbols, limit);
+    detail::require_batch(symbols.size(), length(), messages.size());
+    detail::reduce_batch(detail::access::engine(map_), detail::source_of_numbers<Int>(messages),
+                         &shift_.bound, detail::sink_of_symbols(symbols.data(), messages.size()),
+                         limit);
   }
 
+  /// As basic_code::decode.
   result<decoded<Int>> decode(view<Symbol> word, const positions& erased = {},
                               decode_mode mode = decode_mode::automatic) const {
     const detail::codec& code = *engine();
@@ -58,13 +66,16 @@ class signed_code {
     return detail::to_decoded<Int>(shift_, got);
   }
 
+  /// As basic_code::decode_batch.
   batch_report decode_batch(view<Symbol> symbols, std::span<Int> messages,
                             const positions& erased = {}, decode_mode mode = decode_mode::automatic,
                             threads limit = {}) const {
     detail::require_batch(symbols.size(), length(), messages.size());
-    return detail::decode_batch(*engine(), shift_,
-                                detail::source_of_symbols(symbols.data(), messages.size()),
-                                detail::sink_of_numbers(messages), erased, mode, limit);
+    batch_report report;
+    detail::decode_batch(*engine(), shift_,
+                         detail::source_of_symbols(symbols.data(), messages.size()),
+                         detail::sink_of_numbers(messages), erased, mode, limit, report);
+    return report;
   }
 
  private:
@@ -82,8 +93,7 @@ class signed_code {
 
   void require_message(const Int& message) const {
     if (message <= bound_ && message >= -bound_) return;
-    detail::reject({"message = ", message < 0 ? "-" : "", detail::to_natural(message),
-                    " is beyond the bound ", detail::to_natural(bound_)});
+    detail::reject_beyond(detail::to_bigint(message), shift_.bound);
   }
 
   residue_map<Int, Symbol> map_;

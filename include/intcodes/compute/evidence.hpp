@@ -14,6 +14,7 @@
 
 #include <intcodes/decode/fraction.hpp>
 #include <intcodes/detail/border/signed_codes.hpp>
+#include <intcodes/detail/crt/signs.hpp>
 #include <intcodes/detail/driver/complaints.hpp>
 #include <intcodes/detail/families/cr/codec.hpp>
 
@@ -182,7 +183,7 @@ class evidence {
         word[i] = residues_[heard[i] * width_ + values.size()];
       decoded<rational> got;
       if (bounds.denominator == 1) {
-        shift_words(map->moduli(), shift.data(), {word.data(), 1}, 1);
+        shift_words(map->moduli(), shift.data(), {word.data(), 1}, {word.data(), 1}, 1);
         decoding whole;
         if (integers.decode(word.data(), erased, decode_mode::weighted, whole)) return std::nullopt;
         got = {{bigint(whole.message) - bounds.numerator}, whole.errors};

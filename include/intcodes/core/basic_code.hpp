@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <intcodes/core/integer_code.hpp>
+#include <intcodes/core/matrix_view.hpp>
 #include <intcodes/core/search.hpp>
 #include <intcodes/detail/border/access.hpp>
 #include <intcodes/detail/border/batches.hpp>
@@ -22,14 +23,17 @@ namespace intcodes {
 template <integer Int, symbol_for<Int> Symbol>
 class basic_code {
  public:
-  using int_type = Int;
-  using symbol_type = Symbol;
+  using int_type = Int;        ///< of messages
+  using symbol_type = Symbol;  ///< of residues and moduli
 
-  // No move operations: a code that was moved from stays whole.
+  /// Copies share their tables. There is no move: a code that was moved from stays whole.
   basic_code(const basic_code&) = default;
+  /// The same.
   basic_code& operator=(const basic_code&) = default;
 
+  /// n, the number of moduli.
   [[nodiscard]] std::size_t length() const { return state_->moduli.size(); }
+  /// The moduli, in their given order.
   [[nodiscard]] const std::vector<Symbol>& moduli() const { return state_->moduli; }
   /// K. The messages are the integers in [0, K).
   [[nodiscard]] Int size() const { return detail::to_integer<Int>(code().size()); }
@@ -39,15 +43,16 @@ class basic_code {
   /// A d such that any t errors and f erasures with 2t + f < d are corrected in Hamming mode.
   [[nodiscard]] std::size_t designed_distance() const { return code().designed_distance(); }
 
-  /// The most wrong symbols that are sure to be corrected, and the same beside some erasures
-  /// (nothing if those alone are not sure to be survived).
+  /// The most wrong symbols that are sure to be corrected.
   [[nodiscard]] std::size_t hamming_radius() const { return hamming_radius({}).value_or(0); }
+  /// The same beside some erasures; nothing if those alone are not sure to be survived.
   [[nodiscard]] std::optional<std::size_t> hamming_radius(const positions& erased) const {
     return code().hamming_radius(code().moduli().checked("erased", erased));
   }
 
-  /// The same for the weight of the wrong symbols.
+  /// The greatest weight of wrong symbols that is sure to be corrected.
   [[nodiscard]] Int weighted_radius() const { return weighted_radius({}).value_or(1); }
+  /// The same beside some erasures; nothing if those alone are not sure to be survived.
   [[nodiscard]] std::optional<Int> weighted_radius(const positions& erased) const {
     const auto radius = code().weighted_radius(code().moduli().checked("erased", erased));
     if (!radius) return std::nullopt;
@@ -64,6 +69,7 @@ class basic_code {
     detail::fill_word(code().moduli(), word,
                       [&](detail::limb* out) { code().encode(value.view(), out); });
   }
+  /// The same, as a new vector.
   [[nodiscard]] std::vector<Symbol> encode(const Int& message) const {
     std::vector<Symbol> word(length());
     encode(message, word);
@@ -84,19 +90,8 @@ class basic_code {
   [[nodiscard, gnu::always_inline]] std::optional<failure_reason> decode_into(
       view<Symbol> word, decoded<Int>& out, const positions& erased = {},
       decode_mode mode = decode_mode::automatic) const {
-    std::array<detail::limb, 160> storage;
-    detail::decoding got;
-    got.message.borrow(storage);
-    const detail::decode_status failed = detail::with_word<Symbol>(
-        code().moduli(), word, detail::stray::is_wrong, [&](const detail::limb* received) {
-          if (erased.empty()) return code().decode(received, erased, mode, got);
-          return code().decode(received, code().moduli().checked("erased", erased), mode, got);
-        });
-    if (failed) return *failed;
-    detail::assign(out.message, got.message.view());
-    if (out.errors != got.errors) out.errors.swap(got.errors);
-    out.ambiguous = got.ambiguous;
-    return std::nullopt;
+    return decode_with(word, out, erased, mode,
+                       [](Int& x, detail::limbs value) { detail::assign(x, value); });
   }
 
   /// Encodes many messages. symbols[i * messages.size() + b] is symbol i of word b.
@@ -106,18 +101,78 @@ class basic_code {
                          detail::sink_of_symbols(symbols.data(), messages.size()), limit);
   }
 
-  /// Decodes many words that share their erasures, as decode would one by one. Clean words take the
-  /// batch kernels. A damaged word is corrected or reported, and does not hold up the others.
+  /// Decodes many words that share their erasures, as decode would one by one. A damaged word is
+  /// corrected or reported, and does not hold up the others. Clean words, rows that are wrong
+  /// throughout, and single errors all take the batch kernels.
   batch_report decode_batch(view<Symbol> symbols, std::span<Int> messages,
                             const positions& erased = {}, decode_mode mode = decode_mode::automatic,
                             threads limit = {}) const {
+    batch_report report;
+    decode_batch_into(symbols, messages, report, erased, mode, limit);
+    return report;
+  }
+
+  /// The same into `report`, reusing its storage. That spares an allocation for each corrected
+  /// word.
+  void decode_batch_into(view<Symbol> symbols, std::span<Int> messages, batch_report& report,
+                         const positions& erased = {}, decode_mode mode = decode_mode::automatic,
+                         threads limit = {}) const {
     detail::require_batch(symbols.size(), length(), messages.size());
-    return detail::decode_batch(code(), {},
-                                detail::source_of_symbols(symbols.data(), messages.size()),
-                                detail::sink_of_numbers(messages), erased, mode, limit);
+    detail::decode_batch(code(), {}, detail::source_of_symbols(symbols.data(), messages.size()),
+                         detail::sink_of_numbers(messages), erased, mode, limit, report);
+  }
+
+  /// The limbs that a message needs. Limbs are words of 64 bits, the least significant first.
+  [[nodiscard]] std::size_t limb_count() const { return (code().size() - 1).size(); }
+
+  /// encode, for the message with these limbs, which may be any number.
+  void encode_limbs(view<std::uint64_t> message, std::span<Symbol> word) const {
+    const detail::limbs value = detail::trimmed(message);
+    if (std::is_gteq(detail::compare(value, code().size())))
+      detail::below("message", detail::natural(value), code().size());
+    detail::fill_word(code().moduli(), word, [&](detail::limb* out) { code().encode(value, out); });
+  }
+
+  /// decode, into at least limb_count() limbs, which the result refers to. A failure leaves them
+  /// alone.
+  result<decoded<std::span<std::uint64_t>>> decode_limbs(
+      view<Symbol> word, std::span<std::uint64_t> message, const positions& erased = {},
+      decode_mode mode = decode_mode::automatic) const {
+    if (message.size() < code().message_height() && message.size() < limb_count())
+      detail::reject_room(message.size(), limb_count());
+    decoded<std::span<std::uint64_t>> got{message, {}};
+    const auto store = [](std::span<std::uint64_t> x, detail::limbs value) {
+      detail::copy_padded(value, x);
+    };
+    if (const auto failed = decode_with(word, got, erased, mode, store))
+      return detail::explain(*failed);
+    return got;
+  }
+
+  /// encode_batch on limbs. `messages` has a row for each word, and `symbols` one for each
+  /// position.
+  void encode_limbs_batch(matrix_view<const std::uint64_t> messages, matrix_view<Symbol> symbols,
+                          threads limit = {}) const {
+    detail::require_rows(symbols, length(), messages.rows());
+    detail::encode_batch(code(), detail::source_of_limbs(messages),
+                         detail::sink_of_symbols(symbols.data(), symbols.stride()), limit);
+  }
+
+  /// decode_batch on limbs. A row of `messages` has at least limb_count() limbs.
+  batch_report decode_limbs_batch(matrix_view<const Symbol> symbols,
+                                  matrix_view<std::uint64_t> messages, const positions& erased = {},
+                                  decode_mode mode = decode_mode::automatic,
+                                  threads limit = {}) const {
+    detail::require_rows(symbols, length(), messages.rows());
+    batch_report report;
+    detail::decode_batch(code(), {}, detail::source_of_symbols(symbols.data(), symbols.stride()),
+                         detail::sink_of_limbs(messages, limb_count()), erased, mode, limit,
+                         report);
+    return report;
   }
 
  protected:
+  /// \cond
   explicit basic_code(std::shared_ptr<const detail::codec> engine)
       : state_(std::make_shared<const state>(std::move(engine))), code_(state_->engine.get()) {}
   ~basic_code() = default;
@@ -125,14 +180,32 @@ class basic_code {
   [[nodiscard]] const std::shared_ptr<const detail::codec>& engine() const {
     return state_->engine;
   }
-  /// The codec, as the type that the derived class made.
-  template <class Codec = detail::codec>
-  [[nodiscard]] const Codec& code() const {
-    return static_cast<const Codec&>(*code_);
-  }
+  [[nodiscard]] const detail::codec& code() const { return *code_; }
+  /// \endcond
 
  private:
   friend struct detail::access;
+
+  template <class Message, class Store>
+  [[gnu::always_inline]] std::optional<failure_reason> decode_with(view<Symbol> word,
+                                                                   decoded<Message>& out,
+                                                                   const positions& erased,
+                                                                   decode_mode mode,
+                                                                   const Store& store) const {
+    std::array<detail::limb, 160> storage;
+    detail::decoding got;
+    got.message.borrow(storage);
+    const detail::decode_status failed = detail::with_word<Symbol>(
+        code().moduli(), word, detail::stray::is_wrong, [&](const detail::limb* received) {
+          if (erased.empty()) return code().decode(received, erased, mode, got);
+          return code().decode(received, code().moduli().checked("erased", erased), mode, got);
+        });
+    if (failed) return *failed;
+    store(out.message, got.message.view());
+    if (out.errors != got.errors) out.errors.swap(got.errors);
+    out.ambiguous = got.ambiguous;
+    return std::nullopt;
+  }
 
   struct state {
     explicit state(std::shared_ptr<const detail::codec> made)

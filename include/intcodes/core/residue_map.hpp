@@ -1,12 +1,14 @@
 // The residue map: an integer to its residues, and back.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include <intcodes/core/convert.hpp>
+#include <intcodes/core/matrix_view.hpp>
 #include <intcodes/core/threads.hpp>
 #include <intcodes/detail/border/access.hpp>
 #include <intcodes/detail/border/batches.hpp>
@@ -19,22 +21,24 @@ namespace intcodes {
 ///
 /// For word-size moduli, one reduction or lift takes O(n^2) time with a small constant while n is
 /// below some hundreds, and O(M(n) log n) beyond. Up to 64 of them, nothing is allocated once the
-/// outputs have room.
+/// outputs have room. On thousands, a value that is near 0 or N is lifted in time O(n) a limb.
 template <integer Int = detail::default_int, symbol_for<Int> Symbol = std::uint64_t>
 class residue_map {
  public:
-  using int_type = Int;
-  using symbol_type = Symbol;
+  using int_type = Int;        ///< of the integers
+  using symbol_type = Symbol;  ///< of residues and moduli
 
   /// Takes any moduli from 2 up, coprime or not, whose product fits Int.
   explicit residue_map(std::vector<Symbol> moduli)
       : state_(std::make_shared<const state>(std::move(moduli))) {}
-  // No move operations: a map that was moved from stays whole.
+  /// Copies share their tables. There is no move: a map that was moved from stays whole.
   residue_map(const residue_map&) = default;
+  /// The same.
   residue_map& operator=(const residue_map&) = default;
-  ~residue_map() = default;
 
+  /// n, the number of moduli.
   [[nodiscard]] std::size_t length() const { return state_->moduli.size(); }
+  /// The moduli, in their given order.
   [[nodiscard]] const std::vector<Symbol>& moduli() const { return state_->moduli; }
   /// N, the product of the moduli.
   [[nodiscard]] Int amplitude() const { return detail::to_integer<Int>(engine().product()); }
@@ -44,8 +48,9 @@ class residue_map {
   /// Writes the residues of any x, negative or large, each in [0, q_i).
   void reduce(const Int& x, std::span<Symbol> residues) const {
     detail::fill_word(engine().moduli(), residues,
-                      [&](detail::limb* word) { reduce_limbs(x, word); });
+                      [&](detail::limb* word) { reduce_any(x, word); });
   }
+  /// The same, as a new vector.
   [[nodiscard]] std::vector<Symbol> reduce(const Int& x) const {
     std::vector<Symbol> residues(length());
     reduce(x, residues);
@@ -57,8 +62,9 @@ class residue_map {
   requires detail::has_no_sign<Int>
   void reduce(Signed x, std::span<Symbol> residues) const {
     detail::fill_word(engine().moduli(), residues,
-                      [&](detail::limb* word) { reduce_limbs(x, word); });
+                      [&](detail::limb* word) { reduce_any(x, word); });
   }
+  /// The same, as a new vector.
   template <std::signed_integral Signed>
   requires detail::has_no_sign<Int>
   [[nodiscard]] std::vector<Symbol> reduce(Signed x) const {
@@ -71,7 +77,7 @@ class residue_map {
   /// residues contradict each other, which takes shared factors, returns false and leaves x alone.
   [[nodiscard]] bool try_lift(view<Symbol> residues, Int& x) const {
     detail::word_buffer value(engine().lift_height());
-    if (!lift_limbs(residues, value.data())) return false;
+    if (!lift_into(residues, value.data())) return false;
     detail::assign(x, value.all());
     return true;
   }
@@ -80,6 +86,7 @@ class residue_map {
   void lift(view<Symbol> residues, Int& x) const {
     if (!try_lift(residues, x)) detail::reject_contradiction("the residues");
   }
+  /// The same, as a new integer.
   [[nodiscard]] Int lift(view<Symbol> residues) const {
     Int x{};
     lift(residues, x);
@@ -89,13 +96,14 @@ class residue_map {
   /// The centred lift, in (-lcm / 2, lcm / 2].
   void lift_signed(view<Symbol> residues, Int& x) const requires detail::has_sign<Int> {
     detail::natural value;
-    const bool solved = lift_limbs(residues, value.overwrite(engine().lift_height()).data());
+    const bool solved = lift_into(residues, value.overwrite(engine().lift_height()).data());
     if (!solved) detail::reject_contradiction("the residues");
     value.trim();
     const detail::natural below = engine().lcm() - value;
     detail::assign(x, below < value ? below : value);
-    if (below < value) x = -x;
+    if (below < value) detail::negate(x);
   }
+  /// The same, as a new integer.
   [[nodiscard]] Int lift_signed(view<Symbol> residues) const requires detail::has_sign<Int> {
     Int x{};
     lift_signed(residues, x);
@@ -106,7 +114,7 @@ class residue_map {
   /// holds.
   void reduce_batch(view<Int> xs, std::span<Symbol> symbols, threads limit = {}) const {
     detail::require_batch(symbols.size(), length(), xs.size());
-    detail::reduce_batch(engine(), detail::source_of_numbers<Int>(xs),
+    detail::reduce_batch(engine(), detail::source_of_numbers<Int>(xs), nullptr,
                          detail::sink_of_symbols(symbols.data(), xs.size()), limit);
   }
 
@@ -119,6 +127,41 @@ class residue_map {
   void lift_signed_batch(view<Symbol> symbols, std::span<Int> xs,
                          threads limit = {}) const requires detail::has_sign<Int> {
     lift_all(symbols, xs, /*centred=*/true, limit);
+  }
+
+  /// The limbs that a lift needs. Limbs are words of 64 bits, the least significant first, as in
+  /// GMP.
+  [[nodiscard]] std::size_t limb_count() const { return engine().lift_height(); }
+
+  /// reduce, for the nonnegative integer with these limbs, which may be any number.
+  void reduce_limbs(view<std::uint64_t> x, std::span<Symbol> residues) const {
+    detail::fill_word(engine().moduli(), residues,
+                      [&](detail::limb* word) { engine().reduce(detail::trimmed(x), word); });
+  }
+
+  /// lift, into at least limb_count() limbs. Those that the value does not need are set to 0.
+  void lift_limbs(view<Symbol> residues, std::span<std::uint64_t> x) const {
+    if (x.size() != limb_count()) [[unlikely]] {
+      if (x.size() < limb_count()) detail::reject_room(x.size(), limb_count());
+      std::fill(x.data() + limb_count(), x.data() + x.size(), 0);
+    }
+    if (!lift_into(residues, x.data())) detail::reject_contradiction("the residues");
+  }
+
+  /// reduce_batch on limbs. `xs` has a row for each integer, and `symbols` one for each modulus.
+  void reduce_limbs_batch(matrix_view<const std::uint64_t> xs, matrix_view<Symbol> symbols,
+                          threads limit = {}) const {
+    detail::require_rows(symbols, length(), xs.rows());
+    detail::reduce_batch(engine(), detail::source_of_limbs(xs), nullptr,
+                         detail::sink_of_symbols(symbols.data(), symbols.stride()), limit);
+  }
+
+  /// Its inverse. A row of `xs` has at least limb_count() limbs.
+  void lift_limbs_batch(matrix_view<const Symbol> symbols, matrix_view<std::uint64_t> xs,
+                        threads limit = {}) const {
+    detail::require_rows(symbols, length(), xs.rows());
+    detail::lift_batch(engine(), detail::source_of_symbols(symbols.data(), symbols.stride()),
+                       detail::sink_of_limbs(xs, limb_count()), /*centred=*/false, limit);
   }
 
  private:
@@ -136,12 +179,12 @@ class residue_map {
   [[nodiscard]] const detail::basis& engine() const { return state_->engine; }
 
   template <integer T>
-  void reduce_limbs(const T& x, detail::limb* word) const {
+  void reduce_any(const T& x, detail::limb* word) const {
     engine().reduce(detail::magnitude<T>(x).view(), word);
     if (detail::is_negative(x)) engine().negate(word);
   }
 
-  bool lift_limbs(view<Symbol> residues, detail::limb* value) const {
+  bool lift_into(view<Symbol> residues, detail::limb* value) const {
     return detail::with_word<Symbol>(
         engine().moduli(), residues, detail::stray::is_reduced, [&](const detail::limb* word) {
           return engine().lift(word, value) != detail::lift_status::contradiction;

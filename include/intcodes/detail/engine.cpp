@@ -9,6 +9,7 @@
 #include <intcodes/detail/code/batch.hpp>
 #include <intcodes/detail/crt/batch.hpp>
 #include <intcodes/detail/crt/choose_primes.hpp>
+#include <intcodes/detail/crt/conversion.hpp>
 #include <intcodes/detail/designer/best_tamo_barg.hpp>
 #include <intcodes/detail/designer/design.hpp>
 #include <intcodes/detail/families/cr/fraction.hpp>

@@ -1,8 +1,10 @@
 // The user's arrays, wrapped for the engine's batches.
 #pragma once
 
+#include <algorithm>
 #include <span>
 
+#include <intcodes/core/matrix_view.hpp>
 #include <intcodes/detail/border/symbols.hpp>
 
 namespace intcodes::detail {
@@ -38,6 +40,11 @@ tile_flags read_integers(const Int* xs, rows out, std::size_t height, std::size_
   tile_flags flags;
   const auto put = [&](std::size_t c, auto value) {
     flags.negative |= column_bit(is_negative(xs[c]), c);
+    if (value.size() == height) {
+#pragma GCC unroll 4
+      for (std::size_t j = 0; j < height; ++j) out[j][c] = value[j];
+      return;
+    }
     flags.too_long |= column_bit(value.size() > height, c);
     for (std::size_t j = 0; j < height; ++j) out[j][c] = j < value.size() ? value[j] : 0;
   };
@@ -69,10 +76,59 @@ number_sink sink_of_numbers(std::span<Int> xs) {
   return {xs.data(), xs.size(),
           [](const number_sink& self, std::size_t first, const_rows in, std::size_t height,
              std::size_t count, column_mask negative) {
-            Int* out = static_cast<Int*>(self.data) + first;
-            write_integers({in.data, tile_width}, height, out, count);
-            for_each_column(negative, [out](std::size_t c) { negate(out[c]); });
+            write_integers({in.data, tile_width}, height, static_cast<Int*>(self.data) + first,
+                           count, negative);
           }};
+}
+
+template <class Symbol>
+void require_rows(const matrix_view<Symbol>& symbols, std::size_t length, std::size_t count) {
+  if (symbols.rows() != length || symbols.columns() != count) {
+    reject({"the symbols have ", symbols.rows(), " rows of ", symbols.columns(), "; ", count,
+            " words of length ", length, " need ", length, " rows of ", count});
+  }
+}
+
+[[noreturn, gnu::cold, gnu::noinline]] inline void reject_room(std::size_t room,
+                                                               std::size_t needed) {
+  reject({"an integer has room for ", room, " limbs; it needs ", needed});
+}
+
+/// Each row is an integer.
+inline number_source source_of_limbs(matrix_view<const limb> xs) {
+  const auto read = [](const number_source& self, std::size_t first, rows out, std::size_t height,
+                       std::size_t count) {
+    tile_flags flags;
+    const std::size_t shared = std::min(height, self.width);
+    for (std::size_t c = 0; c < count; ++c) {
+      const limb* x = static_cast<const limb*>(self.data) + (first + c) * self.stride;
+      for (std::size_t j = 0; j < shared; ++j) out.data[j * tile_width + c] = x[j];
+      flags.too_long |= column_bit(!trimmed({x + shared, self.width - shared}).empty(), c);
+    }
+    std::fill(out[shared], out[height], 0);
+    return flags;
+  };
+  const auto at = [](const number_source& self, std::size_t b) {
+    return bigint(
+        natural(limbs(static_cast<const limb*>(self.data) + b * self.stride, self.width)));
+  };
+  return {xs.data(), xs.rows(), read, at, xs.columns(), xs.stride()};
+}
+
+/// Each row must hold `needed` limbs.
+inline number_sink sink_of_limbs(matrix_view<limb> xs, std::size_t needed) {
+  if (xs.columns() < needed) reject_room(xs.columns(), needed);
+  const auto write = [](const number_sink& self, std::size_t first, const_rows in,
+                        std::size_t height, std::size_t count, column_mask /*negative*/) {
+    const std::size_t width = self.width;
+    const std::size_t shared = std::min(height, width);
+    for (std::size_t c = 0; c < count; ++c) {
+      limb* x = static_cast<limb*>(self.data) + (first + c) * self.stride;
+      for (std::size_t j = 0; j < shared; ++j) x[j] = in.data[j * tile_width + c];
+      std::fill(x + shared, x + width, 0);
+    }
+  };
+  return {xs.data(), xs.rows(), write, xs.columns(), xs.stride()};
 }
 
 }  // namespace intcodes::detail

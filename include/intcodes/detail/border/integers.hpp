@@ -43,17 +43,9 @@ concept has_sign = (builtin_integer<T> && T(-1) < T(0)) ||
 template <class T>
 concept has_no_sign = integer<T> && !has_sign<T>;
 
-template <integer T>
-bool is_negative([[maybe_unused]] const T& x) {
-  if constexpr (has_sign<T>) {
-    return x < 0;
-  } else {
-    return false;
-  }
-}
-
 /// The optional fast path of a type that stores 64-bit limbs. `view(x)` is a span of the limbs of
-/// |x|, without leading zeros. `assign(x, value, size)` sets x to value(0), ..., value(size - 1).
+/// |x|, without leading zeros. `assign(x, value, size)` sets |x| to value(0), ..., value(size - 1),
+/// and may leave the sign; `is_negative(x)` reads that and `negate(x)` changes it.
 template <class T>
 struct limb_access {};
 
@@ -84,10 +76,33 @@ struct limb_access<boost::multiprecision::number<Backend, Templates>> {
     if (const auto count = static_cast<unsigned>(size); x.backend().size() != count)
       x.backend().resize(count, count);
     auto* out = x.backend().limbs();
+#pragma GCC unroll 4
     for (std::size_t i = 0; i < size; ++i) out[i] = value(i);
-    if (x.backend().sign()) x.backend().negate();
   }
+
+  static bool is_negative(const number& x) { return x.backend().sign(); }
+  static void negate(number& x) { x.backend().negate(); }
 };
+
+template <integer T>
+bool is_negative([[maybe_unused]] const T& x) {
+  if constexpr (has_limb_access<T>) {
+    return limb_access<T>::is_negative(x);
+  } else if constexpr (has_sign<T>) {
+    return x < 0;
+  } else {
+    return false;
+  }
+}
+
+template <integer T>
+void negate([[maybe_unused]] T& x) {
+  if constexpr (has_sign<T> && has_limb_access<T>) {
+    limb_access<T>::negate(x);
+  } else if constexpr (has_sign<T>) {
+    x = static_cast<T>(-x);
+  }
+}
 
 /// The generic path, by shifts alone: writes x >= 0 into `size` limbs, halving as it goes.
 template <integer T>
@@ -160,10 +175,10 @@ class magnitude {
   limbs view_;
 };
 
-/// Sets x to the number whose limbs are value(0) to value(size - 1), reusing the storage of x.
-/// The number must fit T.
+/// Sets |x| to the number whose limbs are value(0) to value(size - 1), reusing the storage of x.
+/// The number must fit T. A negative x may stay negative.
 template <integer T, std::invocable<std::size_t> Limbs>
-inline void assign(T& x, const Limbs& value, std::size_t size) {
+inline void assign_size(T& x, const Limbs& value, std::size_t size) {
   while (size != 0 && value(size - 1) == 0) --size;
   if (size == 0) {
     x = 0U;
@@ -177,8 +192,9 @@ inline void assign(T& x, const Limbs& value, std::size_t size) {
 template <integer T>
 void assign(T& x, limbs value) {
   const limb* data = value.data();
-  assign(
+  assign_size(
       x, [data](std::size_t i) { return data[i]; }, value.size());
+  if (is_negative(x)) negate(x);
 }
 
 /// The value, which must fit T.
@@ -198,15 +214,6 @@ natural to_natural(const T& x) {
 template <integer T>
 bigint to_bigint(const T& x) {
   return {to_natural(x), is_negative(x)};
-}
-
-template <integer T>
-void negate([[maybe_unused]] T& x) {
-  if constexpr (requires { x.backend().negate(); }) {
-    if constexpr (has_sign<T>) x.backend().negate();
-  } else if constexpr (has_sign<T>) {
-    x = static_cast<T>(-x);
-  }
 }
 
 /// The value, which must fit T.

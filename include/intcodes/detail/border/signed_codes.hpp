@@ -6,7 +6,7 @@
 
 #include <intcodes/detail/border/access.hpp>
 #include <intcodes/detail/border/batches.hpp>
-#include <intcodes/detail/code/message_shift.hpp>
+#include <intcodes/detail/code/batch.hpp>
 
 namespace intcodes::detail {
 
@@ -33,13 +33,13 @@ std::vector<limb> read_word(const codec& code, const message_shift& shift,
   require_length("the word", word.size(), code.length());
   std::vector<limb> out(code.moduli().height());
   read_symbols(code.moduli(), word.data(), 1, {out.data(), 1}, 1);
-  shift.apply(code.moduli(), {out.data(), 1}, 1);
+  shift_word(code.moduli(), shift, out.data());
   return out;
 }
 
 template <integer Int>
 decoded<Int> to_decoded(const message_shift& shift, const decoding& got) {
-  return {to_signed<Int>(shift.undo(got.message)), got.errors, got.ambiguous};
+  return {to_signed<Int>(bigint(got.message) - shift.bound), got.errors, got.ambiguous};
 }
 
 }  // namespace intcodes::detail

@@ -66,13 +66,17 @@ void read_symbols(const alphabet& moduli, const Symbol* symbols, std::size_t str
   }
 }
 
-/// Sets xs[c] to column c of a matrix of `height` limbs.
+/// Sets xs[c] to column c of a matrix of `height` limbs, or to minus that in the `negative` ones.
 template <integer Int>
-void write_integers(const_rows from, std::size_t height, Int* xs, std::size_t count) {
+void write_integers(const_rows from, std::size_t height, Int* xs, std::size_t count,
+                    column_mask negative = 0) {
   for (std::size_t c = 0; c < count; ++c) {
-    assign(
+    assign_size(
         xs[c], [from, c](std::size_t j) { return from[j][c]; }, height);
+    negative ^= column_bit(is_negative(xs[c]), c);
   }
+  // Apart from the loop above, where random signs would defeat the branch predictor.
+  for_each_column(negative, [xs](std::size_t c) { negate(xs[c]); });
 }
 
 /// The inverse of read_row.

@@ -48,8 +48,10 @@ inline failure_reason damaged(decode_mode mode) {
                                           : failure_reason::too_many_errors;
 }
 
-/// Reads the messages of clean words off a tile. Returns the columns it cannot vouch for.
-using tile_reader = std::function<column_mask(const_rows words, rows messages, std::size_t count)>;
+/// Finds the messages of a tile of words. Returns the columns it cannot vouch for. `filled` is
+/// shaped like the words, and gets the right symbols at the positions that were asked for.
+using tile_reader =
+    std::function<column_mask(const_rows words, rows messages, rows filled, std::size_t count)>;
 
 /// A one-to-one map from [0, K) to words, with its decoder. Sets of positions are sorted, and the
 /// symbols at erased positions may hold anything.
@@ -83,9 +85,33 @@ class codec {
               });
   }
 
-  /// The fast path for batches that share their erasures. It borrows this codec. An empty reader
-  /// sends every word to decode.
-  [[nodiscard]] virtual tile_reader reader(const positions& /*erased*/) const { return {}; }
+  /// The fast path for words that are clean but for their shared erasures, of which it fills the
+  /// `wanted` ones. It borrows this codec. It is empty if there is none.
+  [[nodiscard]] virtual tile_reader reader(const positions& /*erased*/,
+                                           const positions& /*wanted*/) const {
+    return {};
+  }
+
+  /// The same for words with one error. Its messages are only likely, and must be checked.
+  [[nodiscard]] virtual tile_reader guesser(const positions& /*erased*/) const { return {}; }
+
+  /// Whether decode returns any codeword that differs from the word only within `suspects`, and
+  /// never as ambiguous.
+  [[nodiscard]] virtual bool settles(const positions& erased, const positions& suspects,
+                                     decode_mode mode) const {
+    const std::optional<std::size_t> count = hamming_radius(erased);
+    if (suspects.empty() || mode == decode_mode::detect_only || !count) return suspects.empty();
+    const bool few = suspects.size() <= *count;
+    if (mode == decode_mode::hamming) return few;
+    const natural radius = weighted_radius(erased).value_or(1);
+    const bool light = moduli_.weight(suspects) <= radius;
+    if (mode == decode_mode::weighted || few == light) return light;
+    // Only one radius holds the suspects. The other must hold nothing that this one does not.
+    const positions kept = moduli_.ascending(without(moduli_.all(), erased));
+    if (*count >= kept.size()) return true;
+    return few ? moduli_.weight(std::span(kept).first(*count + 1)) > radius
+               : moduli_.weight(std::span(kept).last(*count)) <= radius;
+  }
 
   /// Whether decode is sure to recover a word that has these erasures and no errors.
   [[nodiscard]] virtual bool recovers(const positions& erased) const {
@@ -125,17 +151,27 @@ class codec {
     return mode != decode_mode::hamming && moduli_.weight(out.errors) <= weighted_radius(erased);
   }
 
-  /// Runs `reader`, or decodes column by column if it is empty.
-  column_mask read_tile(const tile_reader& reader, const positions& erased, const_rows words,
-                        rows messages, std::size_t count) const {
-    if (reader) return reader(words, messages, count);
+  /// reader(), or else a reader that decodes column by column.
+  [[nodiscard]] tile_reader any_reader(const positions& erased, const positions& wanted) const {
+    if (tile_reader fast = reader(erased, wanted)) return fast;
+    return [this, erased, fills = !wanted.empty()](const_rows words, rows messages, rows filled,
+                                                   std::size_t count) {
+      return read_columns(erased, fills, words, messages, filled, count);
+    };
+  }
+
+  column_mask read_columns(const positions& erased, bool fills, const_rows words, rows messages,
+                           rows filled, std::size_t count) const {
     decoding got;
-    return by_column(words, moduli_.height(), messages, message_height(), count,
-                     [&](const limb* word, limb* message) {
-                       if (decode(word, erased, decode_mode::detect_only, got)) return false;
-                       copy_padded(got.message, {message, message_height()});
-                       return true;
-                     });
+    const column_mask bad = by_column(words, moduli_.height(), messages, message_height(), count,
+                                      [&](const limb* word, limb* message) {
+                                        if (decode(word, erased, decode_mode::detect_only, got))
+                                          return false;
+                                        copy_padded(got.message, {message, message_height()});
+                                        return true;
+                                      });
+    if (fills) encode_tile(messages, filled, count);
+    return bad;
   }
 
  private:

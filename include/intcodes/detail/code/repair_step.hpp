@@ -32,24 +32,22 @@ inline repair_step residue_step(const alphabet& moduli, const positions& reads,
           }};
 }
 
-/// For reads from which the code's own decoder finds the message: decodes, and encodes again.
+/// For reads from which the code's own decoder finds the message: decodes, and fills the gaps.
 inline repair_step decoding_step(const shared_codec& code, const positions& reads,
                                  const positions& writes) {
   const alphabet& moduli = code->moduli();
   const positions erased = without(moduli.all(), reads);
   return {reads, writes,
-          [code, erased, reader = code->reader(erased), from = moduli.rows_of(reads),
+          [code, reader = code->any_reader(erased, writes), from = moduli.rows_of(reads),
            to = moduli.rows_of(writes)](const_rows in, rows out, std::size_t count) {
             const std::size_t height = code->moduli().height();
             tile words(height);
             tile messages(code->message_height());
             for (std::size_t j = 0; j < height; ++j) std::fill_n(words[j], count, 0);
             scatter_rows(in, from, words.all(), count);
-            const column_mask bad =
-                code->read_tile(reader, erased, words.all(), messages.all(), count);
-            clear_columns(messages.all(), code->message_height(), bad);
-            code->encode_tile(messages.all(), words.all(), count);
-            gather_rows(words.all(), to, out, count);
+            tile filled(height);
+            const column_mask bad = reader(words.all(), messages.all(), filled.all(), count);
+            gather_rows(filled.all(), to, out, count);
             return bad;
           }};
 }

@@ -20,6 +20,11 @@ class affine_map {
       const natural inverse = inverse_mod(scale, q).value();
       forward_.push_back({scale % q, offset});
       backward_.push_back({inverse, subtract_mod(0, offset * inverse % q, q)});
+      if (moduli_.is_word_size()) {
+        word_forward_.push_back({{forward_[i].slope.low(), word_modulus(q.low())}, offset.low()});
+        word_backward_.push_back(
+            {{inverse.low(), word_modulus(q.low())}, backward_[i].offset.low()});
+      }
     }
   }
 
@@ -27,7 +32,36 @@ class affine_map {
   [[nodiscard]] std::vector<limb> apply(const limb* word) const { return mapped(forward_, word); }
   [[nodiscard]] std::vector<limb> undo(const limb* word) const { return mapped(backward_, word); }
 
+  /// The same on the columns of a tile, for moduli of word size. `to` may be `from`.
+  void apply(const_rows from, rows to, std::size_t count) const {
+    map_words(word_forward_, from, to, count);
+  }
+  void undo(const_rows from, rows to, std::size_t count) const {
+    map_words(word_backward_, from, to, count);
+  }
+
  private:
+  struct word_line {
+    word_multiplier slope;
+    limb offset;
+  };
+
+  static void map_words(const std::vector<word_line>& lines, const_rows from, rows to,
+                        std::size_t count) {
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      const auto [slope, offset] = lines[i];
+      const limb down = slope.modulus() - offset;
+      for (std::size_t c = 0; c < count; ++c) {
+        const limb x = from[i][c];
+        const limb scaled = slope(x);
+        to[i][c] =
+            x >= slope.modulus()
+                ? x
+                : scaled + offset - (slope.modulus() & (0 - static_cast<limb>(scaled >= down)));
+      }
+    }
+  }
+
   struct line {
     natural slope;
     natural offset;
@@ -35,6 +69,11 @@ class affine_map {
 
   [[nodiscard]] std::vector<limb> mapped(const std::vector<line>& lines, const limb* word) const {
     std::vector<limb> out(word, word + moduli_.height());
+    if (moduli_.is_word_size()) {
+      map_words(&lines == &forward_ ? word_forward_ : word_backward_, {word, 1}, {out.data(), 1},
+                1);
+      return out;
+    }
     for (std::size_t i = 0; i < lines.size(); ++i) {
       const natural symbol(moduli_.symbol(word, i));
       if (symbol >= moduli_[i]) continue;
@@ -47,6 +86,8 @@ class affine_map {
   alphabet moduli_;
   std::vector<line> forward_;
   std::vector<line> backward_;
+  std::vector<word_line> word_forward_;
+  std::vector<word_line> word_backward_;
 };
 
 }  // namespace intcodes::detail

@@ -2,9 +2,12 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
 #include <vector>
 
+#include <intcodes/detail/crt/basis.hpp>
 #include <intcodes/detail/crt/cofactor_table.hpp>
+#include <intcodes/detail/kernels/residue_table.hpp>
 
 #define INTCODES_KERNEL "base_extension.ipp"
 #include <intcodes/detail/kernels/each_target.ipp>
@@ -15,50 +18,89 @@ namespace intcodes::detail {
 /// one too large, so the columns with a tiny fraction are left to the caller.
 class base_extension {
  public:
-  /// Borrows the table, which may be null. Outside the kernel's limits, it handles no column.
-  base_extension(const cofactor_table* from, limbs moduli) : from_(from), targets_(moduli.size()) {
-    if (from == nullptr || (from->size() + 1) * digits_per_word > max_terms ||
-        std::any_of(moduli.begin(), moduli.end(), [](limb p) { return p % 2 == 0; })) {
-      return;
-    }
-    for (const limb value : moduli) {
-      const word_modulus p(value);
-      constants_.insert(constants_.end(), {value, inverse_mod_word(value)});
-      for (std::size_t i = 0; i <= from->size(); ++i) {
-        limb weight =
-            i < from->size()
-                ? divide_by_word(nullptr, {from->cofactors()[i], from->product().size()}, p)
-                : p.negate(divide_by_word(nullptr, from->product(), p));
-        for (std::size_t j = 0; j < digits_per_word; ++j) {
-          constants_.push_back(
-              weight = p.mul(limb{1} << (j == 0 ? montgomery_bits : digit_bits), weight));
-        }
+  [[nodiscard]] static bool suits(const basis& from, const basis& to) {
+    const limbs targets = to.moduli().all_limbs();
+    return from.single_table() != nullptr && to.moduli().is_word_size() && targets.size() <= 1024 &&
+           best_kernels() != kernel_set::portable &&
+           std::all_of(targets.begin(), targets.end(), [](limb p) { return p % 2 != 0; });
+  }
+
+  /// Borrows `from`.
+  base_extension(const basis& from, const basis& to)
+      : from_(*from.single_table()),
+        inputs_(from_.size() + 1),
+        weights_(inputs_ * to.moduli().size()) {
+    for (const limb p : to.moduli().all_limbs()) targets_.emplace_back(p);
+    for (std::size_t i = 0; i < from_.size(); ++i)
+      to.reduce({from_.cofactors()[i], from_.product().size()}, &weights_[i * targets_.size()]);
+    limb* minus_product = &weights_[from_.size() * targets_.size()];
+    to.reduce(from_.product(), minus_product);
+    to.negate(minus_product);
+    constants_.reserve(targets_.size() * stride());
+    for (std::size_t k = 0; k < targets_.size(); ++k) {
+      const word_modulus& p = targets_[k];
+      constants_.insert(constants_.end(), {p.value(), inverse_mod_word(p.value())});
+      const word_multiplier times[digits_per_word] = {
+          {p.power(2, montgomery_bits), p},
+          {p.power(2, montgomery_bits + digit_bits), p},
+          {p.power(2, montgomery_bits + 2 * digit_bits), p}};
+      for (std::size_t i = 0; i < inputs_; ++i) {
+        for (const word_multiplier& scaled : times)
+          constants_.push_back(scaled(weights_[i * targets_.size() + k]));
       }
     }
+    residues_ = residue_table(targets_);
+    paired_ = paired_table::if_useful(residues_.sums(),
+                                      from_.has_wide_terms() ? inputs_ : ceil_div(inputs_, 2));
   }
 
-  /// Returns the columns that it did not handle.
-  column_mask extend_tile(const_rows residues, [[maybe_unused]] rows out, std::size_t count) const {
-    if (constants_.empty() || count < tile_width || !vectors_active())
-      return static_cast<column_mask>(low_mask(count));
-    tile y(from_->size() + 1);
-    std::array<limb, tile_width> estimates;
-    from_->scale(residues, y.all(), estimates.data());
-    for (std::size_t k = 0; k < targets_; ++k) {
-      INTCODES_ON_VECTORS(extend_row(y.all(), from_->size() + 1,
-                                     &constants_[k * constants_.size() / targets_], out[k]));
-    }
-    // Taking the estimate's error bound away borrows from a fraction that is below it.
+  /// Converts a full tile, and returns the columns that it did not handle. Needs vectors_active().
+  column_mask extend_tile(const_rows residues, [[maybe_unused]] rows out, bool centred) const {
     constexpr limb fraction = low_mask(2 * share_bits);
+    tile y(inputs_);
+    std::array<limb, tile_width> estimates;
+    from_.scale(residues, y.all(), centred ? fraction / 2 + 1 : 0, estimates.data());
+    // Taking the estimate's error bound away borrows from a fraction that is below it.
     for (limb& estimate : estimates) estimate = (estimate & fraction) - (fraction >> 14);
-    return columns_above(estimates.data(), fraction, tile_width);
+    const column_mask unsure = columns_above(estimates.data(), fraction, tile_width);
+    if (std::popcount(unsure) > max_unsure) return unsure;
+    if (!paired_ || !paired_->ready([this](paired_table& lines) { write_weights(lines); })) {
+      for (std::size_t k = 0; k < targets_.size(); ++k)
+        INTCODES_ON_VECTORS(extend_row(y.all(), inputs_, &constants_[k * stride()], out[k]));
+    } else if (from_.has_wide_terms()) {
+      INTCODES_ON_IFMA(reduce_paired_words<true>(residues_.lines(*paired_), y.all(), inputs_, out));
+    } else {
+      INTCODES_ON_IFMA(
+          reduce_paired_words<false>(residues_.lines(*paired_), y.all(), inputs_, out));
+    }
+    return unsure;
   }
+
+  /// With more columns than this left over, it handles none.
+  static constexpr int max_unsure = 4;
 
  private:
-  const cofactor_table* from_;
-  std::size_t targets_;
+  [[nodiscard]] std::size_t stride() const { return 2 + inputs_ * digits_per_word; }
+
+  void write_weights(paired_table& lines) const {
+    const std::size_t pieces = from_.has_wide_terms() ? 2 : 1;
+    for (std::size_t k = 0; k < targets_.size(); ++k) {
+      const word_modulus& p = targets_[k];
+      const limb unit = residues_.unit(p);
+      for (std::size_t i = 0; i < inputs_; ++i)
+        residues_.set(lines, k, p, i * pieces, pieces,
+                      p.mul(weights_[i * targets_.size() + k], unit));
+    }
+  }
+
+  const cofactor_table& from_;
+  std::size_t inputs_;
+  std::vector<word_modulus> targets_;
+  std::vector<limb> weights_;  // the residues of each cofactor, and of minus the product
   std::vector<limb>
       constants_;  // for each new modulus: itself, its inverse, and three weights a row
+  residue_table residues_;
+  std::unique_ptr<paired_table> paired_;
 };
 
 }  // namespace intcodes::detail

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <stdexcept>
 #include <utility>
 
 #include <intcodes/detail/crt/alphabet.hpp>
@@ -19,6 +20,11 @@ enum class lift_status {
   reduced,        ///< so it is once each symbol is taken modulo its modulus
   contradiction,  ///< no integer has these residues
 };
+
+[[noreturn, gnu::cold]] inline void reject_contradiction(phrase subject) {
+  throw std::domain_error(sentence(
+      {subject, " disagree modulo a factor that their moduli share; there is no solution"}));
+}
 
 /// Every code does its modular work through this class.
 class basis {
@@ -91,6 +97,18 @@ class basis {
   std::unique_ptr<basis> parts_;  // coprime divisors of the moduli, with product lcm
   positions part_positions_;
 };
+
+/// Refuses the first of the suspects whose residues contradict each other.
+inline void require_solutions(const basis& map, const_rows words, column_mask suspects,
+                              std::size_t first) {
+  word_buffer word(map.moduli().height());
+  natural x;
+  for_each_column(suspects, [&](std::size_t c) {
+    read_column(words, c, word.all());
+    if (map.lift(word.data(), x) == lift_status::contradiction)
+      reject_contradiction(sentence({"the residues of word ", first + c}));
+  });
+}
 
 using shared_basis = std::shared_ptr<const basis>;
 

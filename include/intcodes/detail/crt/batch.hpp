@@ -10,13 +10,13 @@
 
 namespace intcodes::detail {
 
-[[noreturn, gnu::cold]] inline void reject_contradiction(phrase subject) {
-  throw std::domain_error(sentence(
-      {subject, " disagree modulo a factor that their moduli share; there is no solution"}));
+[[noreturn, gnu::cold]] inline void reject_beyond(const bigint& x, const natural& bound) {
+  reject({"message = ", x.negative() ? "-" : "", x.abs(), " is beyond the bound ", bound});
 }
 
-INTCODES_ENTRY void reduce_batch(const basis& map, const number_source& xs, const symbol_sink& out,
-                                 threads limit);
+/// If there is a `bound`, a number whose absolute value exceeds it is refused.
+INTCODES_ENTRY void reduce_batch(const basis& map, const number_source& xs, const natural* bound,
+                                 const symbol_sink& out, threads limit);
 
 /// Lifts into [0, lcm) or, if `centred`, into (-lcm / 2, lcm / 2].
 INTCODES_ENTRY void lift_batch(const basis& map, const symbol_source& in, const number_sink& xs,

@@ -7,54 +7,50 @@
 
 namespace intcodes::detail {
 
-INTCODES_ENTRY void reduce_batch(const basis& map, const number_source& xs, const symbol_sink& out,
-                                 threads limit) {
+INTCODES_ENTRY void reduce_batch(const basis& map, const number_source& xs, const natural* bound,
+                                 const symbol_sink& out, threads limit) {
   const alphabet& moduli = map.moduli();
-  const std::size_t bits = map.product().bits();
-  const std::size_t height = map.product().size();
-  const auto work = [&](std::size_t, std::size_t first, std::size_t count) {
+  const std::size_t bits =
+      std::max<std::size_t>(1, bound != nullptr ? bound->bits() : map.product().bits());
+  const std::size_t height = ceil_div(bits, limb_bits);
+  const natural beyond = bound != nullptr ? *bound + 1 : 0;
+  const auto work = [&](std::size_t first, std::size_t count) {
     tile numbers(height);
     const tile_flags flags = xs.read(xs, first, numbers.all(), height, count);
     const column_mask unfit =
-        flags.negative | flags.too_long |
-        columns_above(numbers[height - 1], low_mask(bits - (height - 1) * limb_bits), count);
-    out.fill_tile(moduli, first, count, [&](rows words) {
+        flags.too_long |
+        (bound != nullptr ? columns_at_least(numbers.all(), height, count, beyond)
+                          : columns_above(numbers[height - 1],
+                                          low_mask(bits - (height - 1) * limb_bits), count));
+    if (bound != nullptr && unfit != 0)
+      reject_beyond(xs.at(xs, first + static_cast<std::size_t>(std::countr_zero(unfit))), *bound);
+    out.fill_tile(moduli, first, count, [&](rows given) {
+      // The caller's rows are far apart, and may not stay in the cache until they are negated.
+      tile staged(flags.negative != 0 ? moduli.height() : 0);
+      const rows words = flags.negative != 0 ? staged.all() : given;
       map.reduce_tile(numbers.all(), bits, words, count);
       for_each_column(unfit, [&](std::size_t c) {
-        const bigint x = xs.at(xs, first + c);
         word_buffer word(moduli.height());
-        map.reduce(x.abs(), word.data());
-        if (x.negative()) map.negate(word.data());
+        map.reduce(xs.at(xs, first + c).abs(), word.data());
         write_column(words, c, word.size(), word.all());
       });
+      negate_words(moduli, words, given, flags.negative, count);
     });
   };
   for_each_tile(xs.size, split_batch(xs.size, moduli.height(), limit), work);
 }
 
-inline void require_solutions(const basis& map, const_rows words, column_mask suspects,
-                              std::size_t first) {
-  word_buffer word(map.moduli().height());
-  natural x;
-  for_each_column(suspects, [&](std::size_t c) {
-    read_column(words, c, word.all());
-    if (map.lift(word.data(), x) == lift_status::contradiction)
-      reject_contradiction(sentence({"the residues of word ", first + c}));
-  });
-}
-
 INTCODES_ENTRY void lift_batch(const basis& map, const symbol_source& in, const number_sink& xs,
                                bool centred, threads limit) {
   const std::size_t height = map.lift_height();
-  const auto work = [&](std::size_t, std::size_t first, std::size_t count) {
+  const auto work = [&](std::size_t first, std::size_t count) {
     tile numbers(height);
     in.with_tile(map.moduli(), first, count, stray::is_reduced, [&](const_rows words) {
       const column_mask inexact = map.lift_tile(words, numbers.all(), count);
       if (inexact != 0 && !map.coprime()) require_solutions(map, words, inexact, first);
     });
-    const column_mask negative = centred ? subtract_from_columns(numbers.all(), height, count,
-                                                                 (map.lcm() >> 1) + 1, map.lcm())
-                                         : 0;
+    const column_mask negative =
+        centred ? centre_columns(numbers.all(), height, map.lcm(), count) : 0;
     xs.write(xs, first, numbers.all(), height, count, negative);
   };
   for_each_tile(xs.size, split_batch(xs.size, map.moduli().height(), limit), work);

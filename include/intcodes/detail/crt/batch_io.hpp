@@ -21,12 +21,6 @@ struct symbol_source {
   void (*convert)(const symbol_source&, const alphabet&, std::size_t first, rows out,
                   std::size_t count, stray);
 
-  void copy_tile(const alphabet& moduli, std::size_t first, rows out, std::size_t count,
-                 stray rule) const {
-    if (convert != nullptr) return convert(*this, moduli, first, out, count, rule);
-    copy_rows({static_cast<const limb*>(data) + first, stride}, out, moduli.height(), count);
-  }
-
   template <std::invocable<const_rows> Use>
   void with_tile(const alphabet& moduli, std::size_t first, std::size_t count, stray rule,
                  const Use& use) const {
@@ -69,6 +63,8 @@ struct number_source {
   tile_flags (*read)(const number_source&, std::size_t first, rows out, std::size_t height,
                      std::size_t count);
   bigint (*at)(const number_source&, std::size_t index);
+  std::size_t width = 0;  // these two serve plain limbs
+  std::size_t stride = 0;
 };
 
 struct number_sink {
@@ -76,6 +72,8 @@ struct number_sink {
   std::size_t size;
   void (*write)(const number_sink&, std::size_t first, const_rows in, std::size_t height,
                 std::size_t count, column_mask negative);
+  std::size_t width = 0;
+  std::size_t stride = 0;
 };
 
 inline void require_batch(std::size_t symbols, std::size_t length, std::size_t count) {

@@ -4,6 +4,7 @@
 #include <array>
 #include <vector>
 
+#include <intcodes/detail/kernels/columns.hpp>
 #include <intcodes/detail/kernels/digit_sum.hpp>
 #include <intcodes/detail/kernels/row_table.hpp>
 #include <intcodes/detail/limbs/word_modulus.hpp>
@@ -27,8 +28,24 @@ inline constexpr unsigned share_bits = 24;
 inline constexpr limb outside_flag = limb{1} << 56;
 constexpr limb multiple_in(limb estimate) { return estimate % outside_flag >> 2 * share_bits; }
 
+/// What the IFMA kernel needs instead, for a modulus below 2^51.
+struct narrow_term {
+  limb modulus;
+  limb multiplier;
+  limb quotient;    // multiplier * 2^52 / q
+  limb shift;       // gives q exactly 52 bits
+  limb reciprocal;  // just above 2^100 / (q << shift)
+
+  static narrow_term of(const word_modulus& q, limb w) {
+    return {q.value(), w, q.divide({w << 52, w >> 12}).quotient, q.shift() - 12,
+            q.divide_shifted(limb{1} << 48, 0).quotient + 1};
+  }
+};
+
 }  // namespace intcodes::detail
 
+#define INTCODES_KERNEL "narrow_scale.ipp"
+#include <intcodes/detail/kernels/each_target.ipp>
 #define INTCODES_KERNEL "cofactor_scale.ipp"
 #include <intcodes/detail/kernels/each_target.ipp>
 
@@ -46,11 +63,11 @@ class cofactor_table {
   static constexpr std::size_t max_moduli = 128;
 
   /// Call set_multipliers before the first lift.
-  explicit cofactor_table(std::span<const word_modulus> moduli)
+  explicit cofactor_table(std::span<const word_modulus> moduli, bool for_tiles)
       : count_(moduli.size()),
         terms_(term::fields * count_),
         product_(product_of_words(moduli)),
-        table_(count_ + 1, product_.size(), coefficient_bits(moduli)) {
+        table_(count_ + 1, product_.size(), coefficient_bits(moduli), for_tiles) {
     const limbs m = product_;
     const rows cofactors = table_.all();
     for (std::size_t i = 0; i < count_; ++i) {
@@ -88,9 +105,15 @@ class cofactor_table {
       field(term::weight + 1, i) = times_[i](limb{1} << (montgomery_bits + digit_bits));
       field(term::weight + 2, i) = moduli[i].mul(limb{1} << digit_bits, field(term::weight + 1, i));
     }
+    if (!table_.is_paired() || table_.splits_words()) return;
+    narrow_.reserve(count_);
+    for (std::size_t i = 0; i < count_; ++i)
+      narrow_.push_back(narrow_term::of(moduli[i], multipliers[i]));
   }
 
   [[nodiscard]] std::size_t size() const { return count_; }
+  /// Whether a y_i is two inputs of the IFMA kernels.
+  [[nodiscard]] bool has_wide_terms() const { return table_.splits_words(); }
   [[nodiscard]] const natural& product() const { return product_; }
 
   [[nodiscard]] const_rows cofactors() const { return table_.terms().table; }
@@ -119,32 +142,35 @@ class cofactor_table {
 
   /// Writes the rows of y_i and the row of t for a full tile, and the estimates. Needs
   /// vectors_active().
-  void scale(const_rows residues, rows y, [[maybe_unused]] limb* estimates) const {
+  void scale(const_rows residues, rows y, [[maybe_unused]] limb rounding,
+             [[maybe_unused]] limb* estimates) const {
+    if (!narrow_.empty() && ifma_active() &&
+        INTCODES_ON_IFMA(scale_narrow_tile(narrow_, residues, y, rounding, estimates)) != 0)
+      return;
     for (std::size_t i = 0; !all_odd_ && i < count_; ++i) {
       if (times_[i].modulus() % 2 == 0)
         std::transform(residues[i], residues[i] + tile_width, y[i], times_[i]);
     }
-    INTCODES_ON_VECTORS(scale_tile(terms(), count_, residues, y, estimates));
+    INTCODES_ON_VECTORS(scale_tile(terms(), count_, residues, y, rounding, estimates));
   }
 
   /// Lifts a full tile, and returns the columns that held a residue not below its modulus.
   /// Needs vectors_active().
   column_mask lift_tile(const_rows residues, rows out) const {
-    buffer<(max_moduli + 1) * tile_width> storage((count_ + 1) * tile_width);
-    const rows y{storage.data(), tile_width};
+    tile storage(count_ + 1);
+    const rows y = storage.all();
     std::array<limb, tile_width> estimates;
-    scale(residues, y, estimates.data());
+    scale(residues, y, 0, estimates.data());
     table_.combine_tile(y, out, tile_width);
     const std::size_t height = product_.size();
     limb negative = 0;
     for (std::size_t c = 0; c < tile_width; ++c)
       negative |= went_negative(estimates[c], out[height - 1][c]);
-    for (std::size_t c = 0; negative != 0 && c < tile_width; ++c) {
-      if (went_negative(estimates[c], out[height - 1][c]) == 0) continue;
-      word_buffer x(height);
-      read_column(out, c, x.all());
-      add_to(x.all(), product_);
-      write_column(out, c, height, x.all());
+    if (negative != 0) {
+      column_mask columns = 0;
+      for (std::size_t c = 0; c < tile_width; ++c)
+        columns |= column_bit(went_negative(estimates[c], out[height - 1][c]) != 0, c);
+      INTCODES_ON_VECTORS(subtract_where(out, {cofactors()[count_], height}, columns, tile_width));
     }
     return columns_above(estimates.data(), outside_flag - 1, tile_width);
   }
@@ -202,6 +228,7 @@ class cofactor_table {
   bool all_odd_ = true;  // Montgomery reduction cannot take an even modulus
   std::vector<limb> terms_;
   std::vector<word_multiplier> times_;
+  std::vector<narrow_term> narrow_;
   natural product_;
   row_table table_;
 };

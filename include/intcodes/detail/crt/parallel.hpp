@@ -53,18 +53,24 @@ inline batch_split split_batch(std::size_t columns, std::size_t height, threads 
   }
 }
 
-/// Calls work(part, first, count) for each tile. Part p has the p-th stretch of tiles, in order.
+/// Calls work(part, first, last) for each stretch of whole tiles. Part p has the p-th.
 template <std::invocable<std::size_t, std::size_t, std::size_t> Work>
-void for_each_tile(std::size_t columns, batch_split split, const Work& work) {
+void for_each_stretch(std::size_t columns, batch_split split, const Work& work) {
   const auto run = [&](std::size_t part) {
+    const buffer<1> keeps_the_scratch_area(2);
     const std::size_t share = round_up(ceil_div(columns, split.parts), tile_width);
-    const std::size_t last = std::min(columns, (part + 1) * share);
-    for (std::size_t first = part * share; first < last; first += tile_width) {
-      work(part, first, std::min(tile_width, last - first));
-    }
+    work(part, std::min(columns, part * share), std::min(columns, (part + 1) * share));
   };
   if (split.threads == 1) return run(0);
   run_in_parallel(split, std::cref(run));
+}
+
+/// Calls work(first, count) for each tile.
+template <std::invocable<std::size_t, std::size_t> Work>
+void for_each_tile(std::size_t columns, batch_split split, const Work& work) {
+  for_each_stretch(columns, split, [&](std::size_t, std::size_t first, std::size_t last) {
+    for (; first < last; first += tile_width) work(first, std::min(tile_width, last - first));
+  });
 }
 
 }  // namespace intcodes::detail

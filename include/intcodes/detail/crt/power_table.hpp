@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <intcodes/detail/kernels/digit_sum.hpp>
+#include <intcodes/detail/kernels/residue_table.hpp>
 #include <intcodes/detail/limbs/tile.hpp>
 #include <intcodes/detail/limbs/word_modulus.hpp>
 
@@ -50,7 +51,7 @@ class power_table {
  public:
   /// The tables are sized for numbers of `bits` bits. Longer ones work too.
   power_table(limbs moduli, std::size_t bits)
-      : block_(std::clamp<std::size_t>(ceil_div(bits, limb_bits), 1, 16)),
+      : block_(std::clamp<std::size_t>(ceil_div(bits, limb_bits), 1, vectors_active() ? 16 : 64)),
         lines_{nullptr, std::clamp(ceil_div(bits, digit_bits), seed_powers, max_terms)},
         storage_(INTCODES_HAS_VECTORS * lines_.offset(round_up(moduli.size(), max_lanes))) {
     moduli_.reserve(moduli.size());
@@ -60,7 +61,12 @@ class power_table {
       moduli_.emplace_back(q);
     }
     fill_limb_powers();
-    if (best_kernels() != kernel_set::portable) fill_lines();
+    const kernel_set best = best_kernels();
+    if (best != kernel_set::portable) fill_lines();
+    if (bits <= max_tile_digits * digit_bits && best == kernel_set::avx512_ifma) {
+      residues_ = residue_table(moduli_);
+      paired_ = paired_table::if_useful(residues_.sums(), pairs_for(bits));
+    }
   }
   power_table(const power_table&) = delete;
   power_table& operator=(const power_table&) = delete;
@@ -70,7 +76,7 @@ class power_table {
   /// out[i] = x mod q_i for i in [first, last). `first` is a multiple of max_lanes.
   void reduce(limbs x, std::size_t first, std::size_t last, limb* out) const {
     if (!vectors_active()) return reduce_portable(x, first, last, out + first);
-    buffer<500> digits(ceil_div(x.size() * limb_bits, digit_bits) + digits_per_word);
+    buffer<200> digits(ceil_div(x.size() * limb_bits, digit_bits) + digits_per_word);
     [[maybe_unused]] const std::size_t count = split_digits(x, digits.data());
     if (wide_) {
       INTCODES_ON_VECTORS_OF(last > min_lanes,
@@ -91,8 +97,14 @@ class power_table {
   /// Reduces a full tile of numbers below 2^bits. Needs takes_tiles_of(bits).
   void reduce_tile(const_rows x, std::size_t bits, rows out) const {
     const std::size_t height = ceil_div(bits, limb_bits);
-    INTCODES_ON_VECTORS(
-        reduce_columns(lines_, moduli_.size(), x, height, ceil_div(bits, digit_bits), out));
+    if (paired_ && bits >= min_paired_bits && pairs_for(bits) <= paired_->lines().pairs &&
+        paired_->ready([this](paired_table& lines) { write_powers(lines); })) {
+      INTCODES_ON_IFMA(
+          reduce_paired_digits(residues_.lines(*paired_), x, height, 2 * pairs_for(bits), out));
+    } else {
+      INTCODES_ON_VECTORS(
+          reduce_columns(lines_, moduli_.size(), x, height, ceil_div(bits, digit_bits), out));
+    }
     for (const std::size_t i : even_) {
       by_column(x, height, out.from(i), 1, tile_width, [&](const limb* number, limb* residue) {
         reduce_portable({number, height}, i, i + 1, residue);
@@ -102,12 +114,22 @@ class power_table {
   }
 
  private:
+  /// Below this, the reductions outweigh the products that IFMA saves.
+  static constexpr std::size_t min_paired_bits = 160;
+
+  static std::size_t pairs_for(std::size_t bits) { return ceil_div(bits, 2 * paired_bits); }
+
+  void write_powers(paired_table& lines) const {
+    for (std::size_t i = 0; i < moduli_.size(); ++i)
+      residues_.set(lines, i, moduli_[i], 0, 2 * lines.lines().pairs, residues_.unit(moduli_[i]));
+  }
+
   // Horner's rule on blocks of limbs, for the moduli [first, last); their residues start at `out`.
   // The moduli are the inner loop, so that their divisions overlap. It also serves even moduli,
   // which Montgomery reduction cannot.
   //
   // Overflow: the powers are shifted like the divisor d, so a sum of block_ + 1 terms is below
-  // 17 * 2^64 d. Its top word is then below d, as the first division needs.
+  // 65 * 2^64 d. Its top word is then below d, as the first division needs.
   void reduce_portable(limbs x, std::size_t first, std::size_t last, limb* out) const {
     std::fill_n(out, last - first, 0);
     std::size_t terms = x.size() > block_ ? (x.size() - 1) % block_ + 1 : x.size();
@@ -191,6 +213,8 @@ class power_table {
   std::vector<limb> limb_powers_;  // (2^(64 j) mod q) << shift, for j up to block_
   power_lines lines_;
   aligned_limbs storage_;
+  residue_table residues_;
+  std::unique_ptr<paired_table> paired_;
 };
 
 }  // namespace intcodes::detail

@@ -1,4 +1,4 @@
-// Lifting on a few moduli that leave spare bits, unrolled for each length. The twin is
+// Lifting on 9 to 14 moduli that leave spare bits, unrolled for each length. The twin is
 // cofactor_table.
 #pragma once
 
@@ -41,7 +41,8 @@ class short_idempotents {
 
   short_idempotents() = default;
 
-  /// Row i of `cofactors` is N / q_i, and inverses[i] its inverse modulo q_i.
+  /// Needs at least nine moduli. Row i of `cofactors` is N / q_i, and inverses[i] its inverse
+  /// modulo q_i.
   short_idempotents(std::span<const word_modulus> moduli, limbs product, const_rows cofactors,
                     const limb* inverses)
       : count_(moduli.size()),
@@ -152,10 +153,8 @@ class short_idempotents {
   }
 
   static lift_function for_pairs(std::size_t pairs) {
-    static constexpr std::array all{unrolled<2>,  unrolled<4>,  unrolled<6>, unrolled<8>,
-                                    unrolled<10>, unrolled<12>, unrolled<14>};
-    static_assert(2 * all.size() == max_moduli);
-    return all[pairs - 1];
+    static constexpr std::array all{unrolled<10>, unrolled<12>, unrolled<14>};
+    return all[pairs - 5];
   }
 
   std::size_t count_ = 0;

@@ -1,47 +1,48 @@
-// Signed integers in tiles: absolute values in the rows, and signs in a mask.
+// Negating and shifting the words of a tile.
 #pragma once
 
 #include <intcodes/detail/crt/alphabet.hpp>
+#include <intcodes/detail/kernels/columns.hpp>
 #include <intcodes/detail/numbers/divide.hpp>
 
 namespace intcodes::detail {
 
-/// Adds the word `shift` to columns of words. A symbol that is not below its modulus stays as it
-/// is.
-inline void shift_words(const alphabet& moduli, const limb* shift, rows words, std::size_t count) {
+/// Writes change(symbol, i) for the chosen columns. It serves moduli of any size.
+template <class Change>
+void change_symbols(const alphabet& moduli, rows words, column_mask columns, const Change& change) {
+  natural x;
   for (std::size_t i = 0; i < moduli.size(); ++i) {
-    const rows symbols = words.from(moduli.offset(i));
-    if (moduli.width(i) == 1) {
-      const limb q = moduli.modulus(i)[0];
-      const limb back = q - shift[moduli.offset(i)];
-      for (limb& x : std::span(symbols.data, count)) x = x >= q ? x : x - back + (x < back ? q : 0);
-      continue;
-    }
-    for (std::size_t c = 0; c < count; ++c) {
-      natural x;
+    for_each_column(columns, [&](std::size_t c) {
+      const rows symbols = words.from(moduli.offset(i));
       read_column(symbols, c, x.overwrite(moduli.width(i)));
       x.trim();
-      if (x < moduli[i])
-        write_column(symbols, c, moduli.width(i),
-                     (x + natural(moduli.symbol(shift, i))) % moduli[i]);
-    }
+      if (x < moduli[i]) write_column(symbols, c, moduli.width(i), change(x, i));
+    });
   }
 }
 
-/// Replaces each x by |x - offset|, in the columns where x is at least `from`. Returns those where
-/// the difference is negative.
-inline column_mask subtract_from_columns(rows x, std::size_t height, std::size_t count,
-                                         const natural& from, const natural& offset) {
-  column_mask negative = 0;
-  natural value;
-  for (std::size_t c = 0; c < count; ++c) {
-    read_column(x, c, value.overwrite(height));
-    value.trim();
-    if (value < from) continue;
-    negative |= column_bit(value < offset, c);
-    write_column(x, c, height, value < offset ? offset - value : value - offset);
-  }
-  return negative;
+/// Copies the residues of x, and in the chosen columns those of -x. `to` may be `from`.
+inline void negate_words(const alphabet& moduli, const_rows from, rows to, column_mask columns,
+                         std::size_t count) {
+  if (columns == 0 && from.data == to.data) return;
+  if (moduli.is_word_size())
+    return INTCODES_ON_LANES(count == tile_width,
+                             negate_residues(moduli.all_limbs(), from, to, columns, count));
+  if (from.data != to.data) copy_rows(from, to, moduli.height(), count);
+  change_symbols(moduli, to, columns,
+                 [&](const natural& x, std::size_t i) { return subtract_mod(0, x, moduli[i]); });
+}
+
+/// Adds the word `shift` to each column. A symbol that is not below its modulus stays as it is.
+inline void shift_words(const alphabet& moduli, const limb* shift, const_rows from, rows to,
+                        std::size_t count) {
+  if (moduli.is_word_size())
+    return INTCODES_ON_LANES(count == tile_width,
+                             shift_residues(moduli.all_limbs(), shift, from, to, count));
+  if (from.data != to.data) copy_rows(from, to, moduli.height(), count);
+  change_symbols(moduli, to, all_columns(count), [&](const natural& x, std::size_t i) {
+    return (x + natural(moduli.symbol(shift, i))) % moduli[i];
+  });
 }
 
 }  // namespace intcodes::detail

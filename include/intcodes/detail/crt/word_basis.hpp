@@ -1,11 +1,13 @@
 // Reduction and lifting on any number of word-size moduli: tables below, a product tree above.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
 #include <intcodes/detail/crt/cofactor_table.hpp>
 #include <intcodes/detail/crt/power_table.hpp>
+#include <intcodes/detail/crt/short_cofactors.hpp>
 #include <intcodes/detail/crt/short_idempotents.hpp>
 #include <intcodes/detail/crt/short_powers.hpp>
 #include <intcodes/detail/numbers/product_tree.hpp>
@@ -15,10 +17,10 @@ namespace intcodes::detail {
 class word_basis {
  public:
   /// Up to this many limbs, reducing modulo each word in turn beats another level of division.
-  static constexpr std::size_t direct_reduction_limbs = 1000;
+  static constexpr std::size_t direct_reduction_limbs = 520;
 
   /// Under a tree, leaves are kept small enough for the cache.
-  static constexpr std::size_t max_leaf_bits = 88 * limb_bits;
+  static constexpr std::size_t max_leaf_bits = 62 * limb_bits;
 
   /// Needs at least one modulus, and each at least 2.
   explicit word_basis(limbs moduli)
@@ -38,11 +40,16 @@ class word_basis {
       if (multipliers[i] == 0) sharing_.push_back(i);
     }
     if (sharing_.empty() && short_idempotents::suits(moduli)) {
-      idempotents_ = {powers_.moduli(), product(), leaves_[0].cofactors(), multipliers.data()};
+      if (moduli.size() <= short_cofactors::max_moduli) {
+        cofactors_ = {powers_.moduli(), product(), leaves_[0].cofactors(), multipliers.data()};
+      } else {
+        idempotents_ = {powers_.moduli(), product(), leaves_[0].cofactors(), multipliers.data()};
+      }
     }
     for (std::size_t k = 0; k < leaves_.size(); ++k) {
       leaves_[k].set_multipliers(moduli_of(k), &multipliers[starts_[k]]);
     }
+    if (sharing_.empty()) make_leads(moduli);
   }
 
   [[nodiscard]] const natural& product() const {
@@ -65,7 +72,7 @@ class word_basis {
 
   /// Writes product().size() limbs. Returns whether every residue was below its modulus.
   bool lift(const limb* residues, limb* x) const {
-    if (idempotents_.lift(residues, x)) return true;
+    if (cofactors_.lift(residues, x) || idempotents_.lift(residues, x)) return true;
     return tree_ ? lift_by_tree(residues, x) : leaves_[0].lift(residues, x);
   }
 
@@ -101,7 +108,7 @@ class word_basis {
       return cut_into_leaves(moduli.subspan(half));
     }
     starts_.push_back(starts_.back() + moduli.size());
-    leaves_.emplace_back(moduli_of(leaves_.size()));
+    leaves_.emplace_back(moduli_of(leaves_.size()), whole);
   }
 
   [[gnu::noinline]] void reduce_by_tree(limbs x, limb* residues) const {
@@ -110,7 +117,40 @@ class word_basis {
     });
   }
 
+  // Each is four times as long as the one before, and together they add little to a lift.
+  void make_leads(limbs moduli) {
+    std::size_t count = 0;
+    for (std::size_t wanted = 512, bits = 0; tree_ && 12 * wanted <= product().bits();
+         wanted *= 4) {
+      while (bits < wanted) bits += bit_length(moduli[count++]);
+      leads_.push_back(std::make_unique<const word_basis>(moduli.first(count)));
+    }
+  }
+
+  // A value near 0 or near N shows on the first few moduli, and is then checked on all.
+  bool lift_short_value(const word_basis& lead, const limb* residues, limb* x) const {
+    natural value;
+    lead.lift(residues, value.overwrite(lead.product().size()).data());
+    value.trim();
+    const bool negative = value.bits() + 24 > lead.product().bits();
+    if (negative) value = lead.product() - value;
+    if (value.bits() + 24 > lead.product().bits()) return false;
+    word_buffer own(starts_.back());
+    reduce(value, own.data());
+    for (std::size_t i = 0; negative && i < own.size(); ++i)
+      own[i] = powers_.moduli()[i].negate(own[i]);
+    if (!std::equal(residues, residues + own.size(), own.data())) return false;
+    const std::span<limb> out(x, product().size());
+    const limbs start = negative ? product() : value;
+    std::fill(std::copy(start.begin(), start.end(), out.begin()), out.end(), 0);
+    if (negative) subtract_from(out, value);
+    return true;
+  }
+
   [[gnu::noinline]] bool lift_by_tree(const limb* residues, limb* x) const {
+    for (const auto& lead : leads_) {
+      if (lift_short_value(*lead, residues, x)) return true;
+    }
     bool inside = true;
     const natural sum = tree_->cofactor_sum([&](std::size_t k) {
       natural part;
@@ -125,11 +165,13 @@ class word_basis {
 
   power_table powers_;
   short_powers short_powers_;
+  short_cofactors cofactors_;
   short_idempotents idempotents_;
   std::vector<std::size_t> starts_{0};
   std::vector<cofactor_table> leaves_;
   std::optional<product_tree> tree_;
   std::vector<std::size_t> sharing_;
+  std::vector<std::unique_ptr<const word_basis>> leads_;  // on the first few moduli
 };
 
 }  // namespace intcodes::detail

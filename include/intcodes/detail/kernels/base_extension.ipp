@@ -1,21 +1,30 @@
 // One new residue for a full tile, from the y_i and t of a lift. The twin is a lift and a
 // reduction.
 //
-// Overflow: it is a digit_sum of three terms for each of at most 21 words.
+// Overflow: each digit_sum has three terms for each of at most 21 words.
 
 inline void extend_row(const_rows y, std::size_t count, const limb* constants, limb* out) {
+  constexpr std::size_t block = max_terms / digits_per_word;
+  const vec q = splat(constants[0]);
   for (std::size_t c = 0; c < tile_width; c += 2 * lanes) {
-    digit_sum<true> sums[2] = {};
     const limb* weights = constants + 2;
-    for (std::size_t i = 0; i < count; ++i, weights += digits_per_word) {
+    vec total[2] = {};
+    for (std::size_t first = 0; first < count; first += block) {
+      digit_sum<true> sums[2] = {};
+      for (std::size_t i = first; i < std::min(count, first + block);
+           ++i, weights += digits_per_word) {
+#pragma GCC unroll 2
+        for (std::size_t v = 0; v < 2; ++v)
+          sums[v].add_word(load(y[i] + c + v * lanes), splat(weights[0]), splat(weights[1]),
+                           splat(weights[2]));
+      }
 #pragma GCC unroll 2
       for (std::size_t v = 0; v < 2; ++v) {
-        sums[v].add_word(load(y[i] + c + v * lanes), splat(weights[0]), splat(weights[1]),
-                         splat(weights[2]));
+        const vec part = sums[v].reduce(q, splat(constants[1]));
+        total[v] = first == 0 ? part : total[v] + part - (q & ~less(part, q - total[v]));
       }
     }
 #pragma GCC unroll 2
-    for (std::size_t v = 0; v < 2; ++v)
-      store(out + c + v * lanes, sums[v].reduce(splat(constants[0]), splat(constants[1])));
+    for (std::size_t v = 0; v < 2; ++v) store(out + c + v * lanes, total[v]);
   }
 }

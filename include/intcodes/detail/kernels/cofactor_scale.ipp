@@ -31,12 +31,11 @@ struct many_terms {
 
 /// Fills a row of y for each term and, below those, the row of t; one word a lane. Rows of even
 /// moduli must be filled already. An estimate gains `outside_flag` for each residue that is not
-/// below its modulus.
+/// below its modulus. The estimates start at `rounding`.
 inline void scale_tile(const_rows terms, std::size_t count, const_rows residues, rows y,
-                       limb* estimates) {
+                       limb rounding, limb* estimates) {
   for (std::size_t c = 0; c < tile_width; c += 2 * lanes) {
-    vec estimate[2] = {};
-
+    vec estimate[2] = {splat(rounding), splat(rounding)};
     for (std::size_t i = 0; i < count; ++i) {
       const one_term get{terms, i};
       const limb q = terms[term::modulus][i];
@@ -67,9 +66,7 @@ inline void scale_tile(const_rows terms, std::size_t count, const_rows residues,
 inline limb lift_word(const_rows terms, std::size_t count, const limb* residues,
                       row_terms cofactors, limb* out) {
   alignas(64) limb pieces[max_pieces * max_rows];
-  vec index;
-#pragma GCC unroll 8
-  for (std::size_t lane = 0; lane < lanes; ++lane) index[lane] = lane;
+  const vec index = lane_numbers();
   vec estimates{};
   for (std::size_t done = 0; done < count; done += lanes) {
     const many_terms get{terms, std::min(done, count - lanes)};

@@ -11,8 +11,15 @@
 /// Calls the kernel of the active vector set, or the AVX2 one if the work is not `wide` enough to
 /// fill more lanes. Use it only where vectors_active().
 #define INTCODES_ON_VECTORS_OF(wide, ...) \
-  ((wide) && active_kernels() == kernel_set::avx512 ? avx512::__VA_ARGS__ : avx2::__VA_ARGS__)
+  ((wide) && active_kernels() >= kernel_set::avx512 ? avx512::__VA_ARGS__ : avx2::__VA_ARGS__)
+/// Calls a kernel that is also built portable. Only a `full` tile takes the vectors.
+#define INTCODES_ON_LANES(full, ...) \
+  ((full) && vectors_active() ? INTCODES_ON_VECTORS(__VA_ARGS__) : portable::__VA_ARGS__)
+/// Use it only where ifma_active().
+#define INTCODES_ON_IFMA(...) avx512::__VA_ARGS__
 #else
+#define INTCODES_ON_LANES(full, ...) portable::__VA_ARGS__
+#define INTCODES_ON_IFMA(...) no_vector_kernel()
 #define INTCODES_ON_VECTORS_OF(wide, ...) no_vector_kernel()
 #endif
 #define INTCODES_ON_VECTORS(...) INTCODES_ON_VECTORS_OF(true, __VA_ARGS__)
@@ -21,6 +28,10 @@ namespace intcodes::detail {
 
 inline bool vectors_active() {
   return INTCODES_HAS_VECTORS != 0 && active_kernels() != kernel_set::portable;
+}
+
+inline bool ifma_active() {
+  return INTCODES_HAS_VECTORS != 0 && active_kernels() == kernel_set::avx512_ifma;
 }
 
 [[noreturn]] inline limb no_vector_kernel() { throw std::logic_error("no vector kernels built"); }
@@ -33,4 +44,5 @@ inline constexpr std::size_t max_lanes = 8;
 }  // namespace intcodes::detail
 
 #define INTCODES_KERNEL "lanes.ipp"
+#define INTCODES_KERNEL_IS_PORTABLE
 #include <intcodes/detail/kernels/each_target.ipp>

@@ -1,9 +1,17 @@
 // A vector of 64-bit lanes. The compiler supplies +, -, &, |, shifts, comparisons and ?: on it.
 
 inline constexpr std::size_t lanes = INTCODES_LANES;
+
+#if INTCODES_LANES == 1
+using vec = limb;
+using signed_vec = std::int64_t;
+#else
+using signed_vec = std::int64_t __attribute__((vector_size(8 * lanes)));
 using vec = limb __attribute__((vector_size(8 * lanes)));
 /// The same bits, as 32-bit lanes.
 using half_vec = std::uint32_t __attribute__((vector_size(8 * lanes)));
+
+#endif
 
 inline vec splat(limb x) { return vec{} + x; }
 
@@ -14,6 +22,30 @@ inline vec load(const limb* from) {
 }
 
 inline void store(limb* to, vec v) { std::memcpy(to, &v, sizeof v); }
+
+/// x >> shift, with the top bit as a sign.
+inline vec shift_signed(vec x, unsigned shift) { return vec(signed_vec(x) >> shift); }
+
+#if INTCODES_LANES == 1
+
+inline vec lane_numbers() { return 0; }
+inline limb sum_lanes(vec v) { return v; }
+/// All ones where a < b.
+inline vec less(vec a, vec b) { return 0 - static_cast<limb>(a < b); }
+
+/// sum plus the low or the high 52 bits of the product of the low 52 bits of a and b.
+inline vec add_low52(vec sum, vec a, vec b) { return sum + (a * b & low_mask(52)); }
+inline vec add_high52(vec sum, vec a, vec b) {
+  return sum + mul_wide(a << 12, b & low_mask(52)).high;
+}
+
+#else
+
+inline vec lane_numbers() {
+  static constexpr limb numbers[max_lanes] = {0, 1, 2, 3, 4, 5, 6, 7};
+  return load(numbers);
+}
+inline vec less(vec a, vec b) { return reinterpret_cast<vec>(a < b); }
 
 inline limb sum_lanes(vec v) {
   using pair = limb __attribute__((vector_size(16)));
@@ -38,3 +70,17 @@ inline vec mul32(vec a, vec b) {
   asm("vpmuludq {%2, %1, %0|%0, %1, %2}" : "=v"(product) : "v"(a), "v"(b));
   return product;
 }
+
+#if INTCODES_LANES == 8
+// These two need ifma_active().
+inline vec add_low52(vec sum, vec a, vec b) {
+  asm("vpmadd52luq {%2, %1, %0|%0, %1, %2}" : "+v"(sum) : "v"(a), "v"(b));
+  return sum;
+}
+inline vec add_high52(vec sum, vec a, vec b) {
+  asm("vpmadd52huq {%2, %1, %0|%0, %1, %2}" : "+v"(sum) : "v"(a), "v"(b));
+  return sum;
+}
+#endif
+
+#endif

@@ -1,164 +1,166 @@
-// Cyclic convolution by a number-theoretic transform. The twin is Karatsuba's method.
-//
-// The transform stops at polynomials of one vector, modulo x^lanes - root, and multiplies those
-// directly. So no value ever moves between lanes.
-//
-// Overflow: p < 2^30. Values stay below 4p < 2^32 and roots below p, so a Montgomery product is
-// below 2p. A direct product sums at most 8 p^2 < 2^63, and reduces to less than 3p.
-
-struct lane_field {
-  vec p;
-  vec twice;
-  vec minus_inverse;
-
-  /// x / 2^32 mod p, below x / 2^32 + p.
-  [[nodiscard]] vec reduce(vec x) const { return (x + mul32(mul32(x, minus_inverse), p)) >> 32; }
-  [[nodiscard]] vec mul(vec a, vec b) const { return reduce(mul32(a, b)); }
-};
-
-inline lane_field lanes_of(const ntt_prime& prime) {
-  return {splat(prime.p), splat(2 * prime.p), splat(-inverse_mod_word(prime.p))};
-}
-
-/// x - bound if that is not negative, else x. Both are below 2^32.
-inline vec shrink(vec x, vec bound) {
-  const auto kept = reinterpret_cast<half_vec>(x);
-  const half_vec less = kept - reinterpret_cast<half_vec>(bound);
-  return reinterpret_cast<vec>(less < kept ? less : kept);
-}
+// Cyclic convolution by a number-theoretic transform. It is its own twin, and Karatsuba's method is
+// another. The transform stops at polynomials of one vector. ntt_field.ipp bounds the values.
 
 /// The first `count` roots in bit-reversed order. `steps[k]` is the root at index 2^k.
 inline void fill_roots(const ntt_prime& prime, const limb* steps, limb* roots, std::size_t count) {
-  const lane_field field = lanes_of(prime);
-  roots[0] = prime.one;
+  const ntt_field field(prime);
+  store(roots, splat(field.multiplier(prime, 1)));
   for (std::size_t done = 1; done < count; done *= 2, ++steps) {
-    for (std::size_t i = 0; i < done; i += lanes) {
-      store(roots + done + i, shrink(field.mul(load(roots + i), splat(*steps)), field.p));
-    }
+    const vec step = splat(field.multiplier(prime, *steps));
+    for (std::size_t i = 0; i < done; i += lanes)
+      store(roots + done + i, field.as_multiplier(field.mul(load(roots + i), step)));
   }
 }
 
-/// One level of butterflies on the `blocks` blocks of 2 * half values that start at `data`.
+/// Two levels of butterflies on blocks of 4 * quarter values. The first has the number `index`.
 template <bool Forward>
-void butterflies(const ntt_prime& prime, limb* data, std::size_t half, std::size_t blocks,
-                 const limb* roots) {
-  const lane_field field = lanes_of(prime);
-  for (std::size_t block = 0; block < blocks; ++block, data += 2 * half) {
-    const vec root = splat(roots[block]);
-    for (std::size_t i = 0; i < half; i += lanes) {
-      const vec x = load(data + i);
-      const vec y = load(data + half + i);
+void butterflies(const ntt_field& shared, limb* data, std::size_t quarter, std::size_t blocks,
+                 const limb* roots, std::size_t index) {
+  const ntt_field field = shared;  // a copy that no store can change
+  for (std::size_t k = index; k < index + blocks; ++k, data += 3 * quarter) {
+    const vec outer = splat(roots[k]);
+    const vec left = splat(roots[2 * k]);
+    const vec right = splat(roots[2 * k + 1]);
+    for (const limb* end = data + quarter; data != end; data += lanes) {
+      const rows x{data, quarter};
       if constexpr (Forward) {
-        const vec kept = shrink(x, field.twice);
-        const vec turned = field.mul(y, root);
-        store(data + i, kept + turned);
-        store(data + half + i, kept + field.twice - turned);
+        const vec x0 = field.trim(load(x[0]));
+        const vec x1 = load(x[1]);
+        const vec x2 = field.mul(load(x[2]), outer);
+        const vec x3 = field.mul(load(x[3]), outer);
+        const vec y0 = ntt_field::add(x0, x2);
+        const vec y1 = field.mul(ntt_field::add(x1, x3), left);
+        const vec y2 = ntt_field::sub(x0, x2);
+        const vec y3 = field.mul(ntt_field::sub(x1, x3), right);
+        store(x[0], ntt_field::add(y0, y1));
+        store(x[1], ntt_field::sub(y0, y1));
+        store(x[2], ntt_field::add(y2, y3));
+        store(x[3], ntt_field::sub(y2, y3));
       } else {
-        store(data + i, shrink(x + y, field.twice));
-        store(data + half + i, field.mul(x + field.twice - y, root));
+        const vec y0 = ntt_field::add(load(x[0]), load(x[1]));
+        const vec y1 = field.mul(ntt_field::sub(load(x[0]), load(x[1])), left);
+        const vec y2 = ntt_field::add(load(x[2]), load(x[3]));
+        const vec y3 = field.mul(ntt_field::sub(load(x[2]), load(x[3])), right);
+        store(x[0], field.reduce(ntt_field::add(y0, y2)));
+        store(x[1], ntt_field::add(y1, y3));
+        store(x[2], field.mul(ntt_field::sub(y0, y2), outer));
+        store(x[3], field.mul(ntt_field::sub(y1, y3), outer));
       }
     }
   }
 }
 
-/// a *= b for `blocks` polynomials of one vector each. Blocks 2k and 2k + 1 are taken modulo
-/// x^lanes - roots[k] and x^lanes + roots[k].
-inline void multiply_blocks(const ntt_prime& prime, limb* a, const limb* b, std::size_t blocks,
-                            const limb* roots) {
-  const lane_field field = lanes_of(prime);
-  limb wrapped[2 * ntt_cached_size];  // root * b, then b: a shifted b is an unaligned load
-  for (std::size_t k = 0; k < blocks; ++k) {
-    const vec root = splat(k % 2 == 0 ? roots[k / 2] : prime.p - roots[k / 2]);
-    const vec factor = load(b + k * lanes);
-    store(wrapped + 2 * k * lanes, shrink(field.mul(factor, root), field.p));
-    store(wrapped + (2 * k + 1) * lanes, shrink(shrink(factor, field.twice), field.p));
-    store(a + k * lanes, shrink(shrink(load(a + k * lanes), field.twice), field.p));
-  }
-  for (std::size_t k = 0; k < blocks; ++k) {
-    vec sum{};
-#pragma GCC unroll 8
-    for (std::size_t i = 0; i < lanes; ++i) {
-      sum += mul32(splat(a[k * lanes + i]), load(wrapped + (2 * k + 1) * lanes - i));
-    }
-    store(a + k * lanes, shrink(field.reduce(sum), field.twice));
+/// One level, on the block that has this root.
+template <bool Forward>
+void halve_block(const ntt_field& shared, limb* data, std::size_t half, limb root) {
+  const ntt_field field = shared;
+  for (std::size_t i = 0; i < half; i += lanes) {
+    const vec x = Forward ? field.trim(load(data + i)) : load(data + i);
+    const vec y = Forward ? field.mul(load(data + half + i), splat(root)) : load(data + half + i);
+    store(data + i, Forward ? ntt_field::add(x, y) : field.reduce(ntt_field::add(x, y)));
+    store(data + half + i,
+          Forward ? ntt_field::sub(x, y) : field.mul(ntt_field::sub(x, y), splat(root)));
   }
 }
 
-/// a *= b for the block number `index` of its level. Recursion keeps the work in the cache.
-inline void convolve_block(const ntt_prime& prime, const_rows roots, limb* a, limb* b,
+/// Takes the block number `index` of its level from each of `count` rows, and leaves in the first
+/// the sum of their products, two by two. Recursion keeps the work in the cache.
+inline void convolve_block(const ntt_field& field, const_rows roots, rows x, std::size_t count,
                            std::size_t size, std::size_t index) {
-  const std::size_t last_half = size > ntt_cached_size ? size / 2 : lanes;
-  std::size_t blocks = 1;
-  for (std::size_t half = size / 2; half >= last_half; half /= 2, blocks *= 2) {
-    butterflies<true>(prime, a, half, blocks, roots[0] + index * blocks);
-    butterflies<true>(prime, b, half, blocks, roots[0] + index * blocks);
+  if (std::countr_zero(size / lanes) % 2 != 0) {
+    for (std::size_t r = 0; r < count; ++r)
+      halve_block<true>(field, x[r], size / 2, roots[0][index]);
+    for (std::size_t k = 0; k < 2; ++k)
+      convolve_block(field, roots, {x.data + k * size / 2, x.stride}, count, size / 2,
+                     2 * index + k);
+    return halve_block<false>(field, x[0], size / 2, roots[1][index]);
   }
-  if (size > ntt_cached_size) {
-    convolve_block(prime, roots, a, b, size / 2, 2 * index);
-    convolve_block(prime, roots, a + size / 2, b + size / 2, size / 2, 2 * index + 1);
-  } else {
-    multiply_blocks(prime, a, b, blocks, roots[0] + index * blocks / 2);
+  const std::size_t last = size > ntt_cached_size ? size / 4 : lanes;
+  std::size_t blocks = size / last;
+  for (std::size_t r = 0; r < count; ++r) {
+    for (std::size_t quarter = size / 4, k = 1; quarter >= last; quarter /= 4, k *= 4)
+      butterflies<true>(field, x[r], quarter, k, roots[0], index * k);
+    if (size <= ntt_cached_size && r % 2 != 0)
+      multiply_blocks(field, x[r - 1], x[r], r == 1 ? nullptr : x[0], blocks,
+                      roots[0] + index * blocks / 2);
   }
-  for (std::size_t half = last_half; half < size; half *= 2) {
-    blocks /= 2;
-    butterflies<false>(prime, a, half, blocks, roots[1] + index * blocks);
+  for (std::size_t k = 0; size > ntt_cached_size && k < 4; ++k)
+    convolve_block(field, roots, {x.data + k * last, x.stride}, count, last, 4 * index + k);
+  for (std::size_t quarter = last; quarter < size; quarter *= 4) {
+    blocks /= 4;
+    butterflies<false>(field, x[0], quarter, blocks, roots[1], index * blocks);
   }
 }
 
-/// Spreads the 32-bit halves of x over `size` values below 4p.
-inline void spread_halves(const ntt_prime& prime, limbs x, limb* out, std::size_t size) {
-  using packed = std::uint32_t __attribute__((vector_size(4 * lanes)));
-  const vec twice = splat(2 * prime.p);
+/// The residue modulo the fourth factor of x^size - 1, from the other three, for a polynomial whose
+/// top quarter is zero.
+inline void infer_last_quarter(const ntt_field& shared, rows x, limb root_of_minus_one) {
+  const ntt_field field = shared;
+  for (std::size_t i = 0; i < x.stride; i += lanes) {
+    const vec turned =
+        field.mul(ntt_field::sub(load(x[0] + i), load(x[1] + i)), splat(root_of_minus_one));
+    store(x[3] + i, field.reduce(ntt_field::sub(load(x[2] + i), turned)));
+  }
+}
+
+inline void spread_limbs(const ntt_field& shared, limbs x, limb* out, std::size_t size) {
+  const ntt_field field = shared;
   std::size_t i = 0;
-  for (; i + lanes / 2 <= x.size(); i += lanes / 2) {
-    packed halves;
-    std::memcpy(&halves, &x[i], sizeof halves);
-    store(out + 2 * i, shrink(__builtin_convertvector(halves, vec), twice));
-  }
-  for (; i < x.size(); ++i) {
-    out[2 * i] = (x[i] & low_mask(32)) % prime.p;
-    out[2 * i + 1] = (x[i] >> 32) % prime.p;
-  }
-  std::fill(out + 2 * i, out + size, 0);
+  for (; i + lanes <= x.size(); i += lanes) store(out + i, field.from_limb(load(&x[i])));
+  std::fill(std::copy(x.begin() + static_cast<std::ptrdiff_t>(i), x.end(), out + i), out + size, 0);
+  if (i < x.size()) store(out + i, field.from_limb(load(out + i)));
 }
 
-/// Garner's rule on three rows of residues. Leaves each coefficient as rows[0] + rows[1] * 2^32,
-/// with rows[0] < 2^62 and rows[1] < 2^58.
-inline void merge_residues(rows residues, std::size_t size) {
-  const auto& [first, second, third] = ntt_primes;
-  const lane_field f0 = lanes_of(first);
-  const lane_field f1 = lanes_of(second);
-  const lane_field f2 = lanes_of(third);
-  const vec scale0 = splat(first.unscale(size / lanes));
-  const vec scale1 = splat(second.unscale(size / lanes));
-  const vec scale2 = splat(third.unscale(size / lanes));
-  constexpr limb p0_mod_p1 = ntt_primes[1].montgomery_inverse(ntt_primes[0].p);
-  constexpr limb p0_mod_p2 = ntt_primes[2].montgomery_inverse(ntt_primes[0].p);
-  constexpr limb p1_mod_p2 = ntt_primes[2].montgomery_inverse(ntt_primes[1].p);
-  for (std::size_t i = 0; i < size; i += lanes) {
-    const vec r0 = shrink(f0.mul(load(residues[0] + i), scale0), f0.p);
-    const vec x1 = f1.mul(load(residues[1] + i), scale1) + f1.twice - r0;
-    const vec r1 = shrink(f1.mul(x1, splat(p0_mod_p1)), f1.p);
-    const vec x2 = f2.mul(load(residues[2] + i), scale2) + f2.twice - r0;
-    const vec y2 = f2.mul(x2, splat(p0_mod_p2)) + f2.twice - r1;
-    const vec r2 = shrink(f2.mul(y2, splat(p1_mod_p2)), f2.p);
-    const vec upper = r1 + mul32(r2, f1.p);
-    store(residues[0] + i, r0 + mul32(upper, f0.p));
-    store(residues[1] + i, mul32(upper >> 32, f0.p));
+/// Garner's rule on three rows of residues. Leaves the digits of each coefficient in the mixed
+/// radix of the primes.
+inline void merge_residues(rows residues, std::size_t size, std::size_t used) {
+  const ntt_field f[3] = {ntt_field(ntt_primes[0]), ntt_field(ntt_primes[1]),
+                          ntt_field(ntt_primes[2])};
+  vec scale[3];
+  for (std::size_t k = 0; k < 3; ++k) {
+    const ntt_prime& prime = ntt_primes[k];
+    const limb inverse = prime.p - (prime.p - 1) / (size / lanes);
+    scale[k] = splat(f[k].multiplier(prime, prime.mul(inverse, f[k].loss())));
+  }
+  const vec over0_in1 = splat(f[1].multiplier(ntt_primes[1], ntt_inverses[0]));
+  const vec over0_in2 = splat(f[2].multiplier(ntt_primes[2], ntt_inverses[1]));
+  const vec over1_in2 = splat(f[2].multiplier(ntt_primes[2], ntt_inverses[2]));
+  for (std::size_t i = 0; i < used; i += lanes) {
+    const vec r0 = f[0].to_integer(f[0].mul(load(residues[0] + i), scale[0]));
+    const vec x1 =
+        ntt_field::sub(f[1].mul(load(residues[1] + i), scale[1]), ntt_field::from_integer(r0));
+    const vec r1 = f[1].to_integer(f[1].mul(x1, over0_in1));
+    const vec x2 =
+        ntt_field::sub(f[2].mul(load(residues[2] + i), scale[2]), ntt_field::from_integer(r0));
+    const vec y2 = ntt_field::sub(f[2].mul(x2, over0_in2), ntt_field::from_integer(r1));
+    store(residues[0] + i, r0);
+    store(residues[1] + i, r1);
+    store(residues[2] + i, f[2].to_integer(f[2].mul(y2, over1_in2)));
   }
 }
 
-/// The cyclic convolution of the halves of a and b, as merge_residues leaves it. `work` has five
-/// rows of `size` values.
-inline void convolve(limbs a, limbs b, rows work, std::size_t size) {
-  const rows roots{work[4], size / 2};
+/// The sum of the cyclic convolutions of the factors, two by two, as merge_residues leaves it. Only
+/// the first `used` values may be nonzero. `work` has 3 + factors.size() rows of `size` + 4 * lanes
+/// values.
+inline void convolve(std::span<const limbs> factors, rows work, std::size_t size,
+                     std::size_t used) {
+  const rows roots{work[2 + factors.size()], size / 2 + 2 * lanes};
+  const std::size_t quarter = size / 4;
+  const std::size_t quarters = used <= 3 * quarter ? 3 : 4;
   for (std::size_t k = 0; k < ntt_primes.size(); ++k) {
     const ntt_prime& prime = ntt_primes[k];
+    const ntt_field field(prime);
+    const rows x = work.from(k);
     fill_roots(prime, prime.steps.data(), roots[0], size / lanes / 2);
     fill_roots(prime, prime.inverse_steps.data(), roots[1], size / lanes / 2);
-    spread_halves(prime, a, work[k], size);
-    spread_halves(prime, b, work[3], size);
-    convolve_block(prime, roots, work[k], work[3], size, 0);
+    for (std::size_t r = 0; r < factors.size(); ++r) {
+      spread_limbs(field, factors[r], x[r], size);
+      butterflies<true>(field, x[r], quarter, 1, roots[0], 0);
+    }
+    for (std::size_t j = 0; j < quarters; ++j)
+      convolve_block(field, roots, {x.data + j * quarter, x.stride}, factors.size(), quarter, j);
+    if (quarters == 3) infer_last_quarter(field, {x.data, quarter}, roots[0][1]);
+    butterflies<false>(field, x.data, quarter, 1, roots[1], 0);
   }
-  merge_residues(work, size);
+  merge_residues(work, size, used);
 }

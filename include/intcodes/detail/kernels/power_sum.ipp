@@ -68,7 +68,7 @@ void reduce_digits(power_lines table, const limb* digits, std::size_t count, std
 inline constexpr std::size_t strip = 4;
 
 /// Cuts strip * lanes columns of x into `count` digits each.
-inline void split_columns(const_rows x, std::size_t height, std::size_t count, vec* digits) {
+inline void split_columns(const_rows x, std::size_t height, std::size_t count, limb* digits) {
   for (std::size_t j = 0; j < count; ++j) {
     const std::size_t row = j * digit_bits / limb_bits;
     const std::size_t shift = j * digit_bits % limb_bits;
@@ -77,14 +77,14 @@ inline void split_columns(const_rows x, std::size_t height, std::size_t count, v
     for (std::size_t v = 0; v < strip; ++v) {
       vec digit = load(x[row] + v * lanes) >> shift;
       if (straddles) digit |= load(x[row + 1] + v * lanes) << (limb_bits - shift);
-      digits[j * strip + v] = digit & low_mask(digit_bits);
+      store(digits + (j * strip + v) * lanes, digit & low_mask(digit_bits));
     }
   }
 }
 
 /// The columns that split_columns cut, modulo one modulus.
 template <bool Wide>
-void reduce_strip(power_column column, std::size_t powers, const vec* digits, std::size_t count,
+void reduce_strip(power_column column, std::size_t powers, const limb* digits, std::size_t count,
                   limb* out) {
   const std::size_t block = powers - digits_per_word;
   const vec q = splat(*column.modulus());
@@ -97,7 +97,7 @@ void reduce_strip(power_column column, std::size_t powers, const vec* digits, st
       const vec high = splat_half(column.power(j), 1);
 #pragma GCC unroll 4
       for (std::size_t v = 0; v < strip; ++v) {
-        sums[v].add(digits[(start + j) * strip + v], low, high);
+        sums[v].add(load(digits + ((start + j) * strip + v) * lanes), low, high);
       }
     }
 #pragma GCC unroll 4
@@ -115,7 +115,8 @@ void reduce_strip(power_column column, std::size_t powers, const vec* digits, st
 /// A full tile of numbers, of `count` digits at most, modulo each modulus. One number a lane.
 inline void reduce_columns(power_lines table, std::size_t moduli, const_rows x, std::size_t height,
                            std::size_t count, rows out) {
-  vec digits[max_tile_digits * strip];
+  buffer<384> storage(count * strip * lanes);
+  limb* digits = storage.data();
   for (std::size_t c = 0; c < tile_width; c += strip * lanes) {
     split_columns({x.data + c, x.stride}, height, count, digits);
     for (std::size_t i = 0; i < moduli; ++i) {

@@ -20,11 +20,12 @@ inline int best_kernel_level() {
   const bool avx2 = __builtin_cpu_supports("sse3") && __builtin_cpu_supports("ssse3") &&
                     __builtin_cpu_supports("sse4.1") && __builtin_cpu_supports("sse4.2") &&
                     __builtin_cpu_supports("popcnt") && __builtin_cpu_supports("avx") &&
-                    __builtin_cpu_supports("avx2");
+                    __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
   // GCC strays beyond the target avx512f, so this asks for all of AVX-512 that x86-64-v4 has.
-  const bool avx512 = __builtin_cpu_supports("fma") && __builtin_cpu_supports("avx512f") &&
-                      __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl") &&
-                      __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512cd");
+  const bool avx512 = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
+                      __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw") &&
+                      __builtin_cpu_supports("avx512cd");
+  if (avx2 && avx512 && __builtin_cpu_supports("avx512ifma")) return 3;
   if (avx2) return avx512 ? 2 : 1;
 #endif
   return 0;

@@ -71,13 +71,14 @@ template <std::size_t Pieces>
 void sum_rows_tile(const_rows table, std::size_t count, const_rows words, rows out,
                    std::size_t height) {
   constexpr std::size_t halves = 4;
-  vec pieces[max_rows * Pieces];
+  buffer<256> pieces(count * Pieces * lanes);
   for (std::size_t c = 0; c < tile_width; c += lanes) {
     for (std::size_t i = 0; i < count; ++i) {
 #pragma GCC unroll 3
       for (std::size_t p = 0; p < Pieces; ++p) {
         const vec rest = load(words[i] + c) >> p * piece_bits;
-        pieces[i * Pieces + p] = p + 1 == Pieces ? rest : rest & low_mask(piece_bits);
+        store(&pieces[(i * Pieces + p) * lanes],
+              p + 1 == Pieces ? rest : rest & low_mask(piece_bits));
       }
     }
     vec carry{};
@@ -90,7 +91,7 @@ void sum_rows_tile(const_rows table, std::size_t count, const_rows words, rows o
           const vec half = splat_half(table[i] + j, h);
 #pragma GCC unroll 3
           for (std::size_t p = 0; p < Pieces; ++p)
-            sums[h][p] += mul32(pieces[i * Pieces + p], half);
+            sums[h][p] += mul32(load(&pieces[(i * Pieces + p) * lanes]), half);
         }
       }
       vec done[halves];

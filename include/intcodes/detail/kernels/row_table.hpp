@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/detail/kernels/dispatch.hpp>
+#include <intcodes/detail/kernels/paired_table.hpp>
 #include <intcodes/detail/limbs/tile.hpp>
 
 namespace intcodes::detail {
@@ -36,6 +36,8 @@ struct row_terms {
 
 #define INTCODES_KERNEL "row_sum.ipp"
 #include <intcodes/detail/kernels/each_target.ipp>
+#define INTCODES_KERNEL "paired_rows.ipp"
+#include <intcodes/detail/kernels/each_target.ipp>
 
 namespace intcodes::detail {
 
@@ -43,12 +45,16 @@ namespace intcodes::detail {
 /// stored as its two's complement. A sum costs O(count * height).
 class row_table {
  public:
-  /// Rows start as zero. Coefficients will be below 2^coefficient_bits.
-  row_table(std::size_t count, std::size_t height, unsigned coefficient_bits)
+  /// Rows start as zero. Coefficients will be below 2^coefficient_bits. Set the rows before the
+  /// first sum.
+  row_table(std::size_t count, std::size_t height, unsigned coefficient_bits, bool for_tiles = true)
       : count_(count),
         height_(height),
         stride_(round_up(height, max_lanes)),
-        data_(count * stride_) {
+        data_(count * stride_),
+        split_(coefficient_bits > paired_bits),
+        paired_(for_tiles && count <= max_rows ? paired_table::if_useful(digits(), pairs())
+                                               : nullptr) {
     // The top piece may take any b bits with count * 2^(b + 32) <= 2^63.
     const unsigned top_bits = 31 - std::min(31U, bit_length(count - 1));
     while (pieces_ < max_pieces && coefficient_bits > top_bits + (pieces_ - 1) * piece_bits) {
@@ -82,6 +88,10 @@ class row_table {
         combine(in, sum);
         return true;
       });
+    } else if (paired_ && paired_->ready([this](paired_table& lines) { write_factors(lines); })) {
+      split_
+          ? INTCODES_ON_IFMA(sum_paired_rows<true>(paired_->lines(), words, count_, out, height_))
+          : INTCODES_ON_IFMA(sum_paired_rows<false>(paired_->lines(), words, count_, out, height_));
     } else if (pieces_ == 1) {
       INTCODES_ON_VECTORS(sum_rows_tile<1>(table, count_, words, out, height_));
     } else if (pieces_ == 2) {
@@ -91,12 +101,30 @@ class row_table {
     }
   }
 
+  [[nodiscard]] bool is_paired() const { return paired_ != nullptr; }
+  [[nodiscard]] bool splits_words() const { return split_; }
+  /// The shape and the contents of its table for the IFMA kernel.
+  [[nodiscard]] std::size_t digits() const { return ceil_div(height_ * limb_bits, paired_bits); }
+  [[nodiscard]] std::size_t pairs() const { return split_ ? count_ : ceil_div(count_, 2); }
+  void write_factors(paired_table& lines) const {
+    for (std::size_t i = 0; i < count_; ++i) {
+      for (std::size_t j = 0; j < digits(); ++j) {
+        const limb digit =
+            bits_at({terms().table[i], height_}, j * paired_bits) & low_mask(paired_bits);
+        lines.set(j, split_ ? 2 * i : i, digit);
+        if (split_ && j + 1 < digits()) lines.set(j + 1, 2 * i + 1, digit);
+      }
+    }
+  }
+
  private:
   std::size_t count_;
   std::size_t height_;
   std::size_t stride_;
   std::size_t pieces_ = 1;
   aligned_limbs data_;
+  bool split_;  // whether a coefficient is two inputs of the IFMA kernel
+  std::unique_ptr<paired_table> paired_;
 };
 
 }  // namespace intcodes::detail

@@ -1,25 +1,28 @@
-// Working memory that stays off the heap while it is small.
+// Working memory that stays on the stack while it is small.
 #pragma once
 
 #include <array>
 #include <span>
 #include <vector>
 
-#include <intcodes/detail/limbs/word.hpp>
+#include <intcodes/detail/limbs/scratch.hpp>
 
 namespace intcodes::detail {
 
-/// An uninitialised array of limbs: inline up to `Inline` limbs, on the heap beyond.
+/// An uninitialised array of limbs: inline up to `Inline` limbs, in scratch memory beyond. It must
+/// be a local variable.
 template <std::size_t Inline>
 class buffer {
  public:
   explicit buffer(std::size_t size)
       : size_(size),
-        heap_(size > Inline ? new limb[size] : nullptr),
-        data_(size > Inline ? heap_ : local_) {}
+        outside_(size > Inline ? scratch::take(size) : nullptr),
+        data_(size > Inline ? outside_ : local_) {}
   buffer(const buffer&) = delete;
   buffer& operator=(const buffer&) = delete;
-  ~buffer() { delete[] heap_; }
+  ~buffer() {
+    if (outside_ != nullptr) scratch::give_back(outside_, size_);
+  }
 
   [[nodiscard]] limb* data() { return data_; }
   [[nodiscard]] std::size_t size() const { return size_; }
@@ -28,9 +31,9 @@ class buffer {
 
  private:
   std::size_t size_;
-  limb* heap_;  // apart from data_, so that no compiler sees a path on which local_ is deleted
+  limb* outside_;  // apart from data_, so that no compiler sees a path on which local_ is freed
   limb* data_;
-  alignas(Inline >= 512 ? 64 : alignof(limb)) limb local_[Inline];
+  alignas(Inline >= 256 ? 64 : alignof(limb)) limb local_[Inline];
 };
 
 inline std::size_t limbs_to_cache_line(const limb* at) {

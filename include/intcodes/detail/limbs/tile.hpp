@@ -29,6 +29,11 @@ void for_each_column(column_mask columns, const Visit& visit) {
     visit(static_cast<std::size_t>(std::countr_zero(columns)));
 }
 
+/// The first `count` columns.
+constexpr column_mask all_columns(std::size_t count) {
+  return static_cast<column_mask>(low_mask(count));
+}
+
 /// Rows of a matrix of limbs, `stride` limbs apart.
 template <class Limb>
 struct basic_rows {
@@ -68,17 +73,6 @@ inline void copy_rows(const_rows from, rows to, std::size_t height, std::size_t 
   }
 }
 
-/// The columns in which two matrices of `height` rows differ.
-inline column_mask columns_that_differ(const_rows a, const_rows b, std::size_t height,
-                                       std::size_t count) {
-  column_mask differ = 0;
-  for (std::size_t j = 0; j < height; ++j) {
-    if (std::equal(a[j], a[j] + count, b[j])) continue;
-    for (std::size_t c = 0; c < count; ++c) differ |= column_bit(a[j][c] != b[j][c], c);
-  }
-  return differ;
-}
-
 /// The columns of one row that exceed `mask`, which is 2^k - 1. Fast when there are none.
 inline column_mask columns_above(const limb* row, limb mask, std::size_t count) {
   limb any = all_ones;
@@ -114,7 +108,7 @@ class tile {
   [[nodiscard]] rows all() { return {storage_.data(), tile_width}; }
 
  private:
-  buffer<72 * tile_width> storage_;
+  buffer<8 * tile_width> storage_;
 };
 
 /// A borrowed function from one column to another, which says whether it succeeded. Unlike
@@ -140,8 +134,8 @@ class column_step {
                                                std::size_t out_height, std::size_t count,
                                                column_step step) {
   constexpr std::size_t together = 8;
-  buffer<together * 160> inputs(together * in_height);
-  buffer<together * 160> outputs(together * out_height);
+  buffer<128> inputs(together * in_height);
+  buffer<128> outputs(together * out_height);
   column_mask failed = 0;
   for (std::size_t first = 0; first < count; first += together) {
     const std::size_t width = std::min(together, count - first);

@@ -119,8 +119,10 @@ class divisor {
     // Each of the three truncations makes the estimate less than one too small.
     const std::size_t dropped = value_.bits() - 1;
     const natural reciprocal = reciprocal_ >> (bits_ - a.bits());
-    division result{(a >> dropped) * reciprocal >> (a.bits() - dropped), a};
-    result.remainder -= result.quotient * value_;
+    division result{(a >> dropped) * reciprocal >> (a.bits() - dropped), 0};
+    subtract_product(result.remainder.overwrite((value_.bits() + 1) / limb_bits + 1), a,
+                     result.quotient, value_);
+    result.remainder.trim();
     while (result.remainder >= value_) {
       result.remainder -= value_;
       result.quotient += 1;

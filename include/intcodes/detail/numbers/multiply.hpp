@@ -10,11 +10,17 @@ namespace intcodes::detail {
 inline constexpr std::size_t vector_product_limbs = 12;
 inline constexpr std::size_t portable_karatsuba_limbs = 40;
 inline constexpr std::size_t vector_karatsuba_limbs = 160;
-inline constexpr std::size_t ntt_limbs = 400;
+inline constexpr std::size_t ntt_limbs = 160;
+inline constexpr std::size_t portable_ntt_limbs = 300;
 
-/// out = a * b, in a.size() + b.size() limbs that overlap neither factor.
-/// O(n log n) with vector kernels, O(n^1.59) without.
+/// out = a * b, in a.size() + b.size() limbs that overlap neither factor. O(n log n).
 INTCODES_ENTRY void multiply(limb* out, limbs a, limbs b);
+
+/// out = a * b + c * d. It has room for either product, and for the sum.
+INTCODES_ENTRY void multiply_and_add(std::span<limb> out, limbs a, limbs b, limbs c, limbs d);
+
+/// out = x - a * b, which must be at least 0 and fit. The shorter it is, the less this costs.
+INTCODES_ENTRY void subtract_product(std::span<limb> out, limbs x, limbs a, limbs b);
 
 }  // namespace intcodes::detail
 

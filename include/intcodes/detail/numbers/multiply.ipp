@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <utility>
 
@@ -24,7 +25,7 @@ inline void multiply_schoolbook(limb* out, limbs a, limbs b) {
 
 inline void multiply_on_vectors([[maybe_unused]] limb* out, limbs a, limbs b) {
   static_assert(vector_karatsuba_limbs <= max_rows);
-  buffer<400> padded(a.size() + 2 * max_lanes);
+  buffer<200> padded(a.size() + 2 * max_lanes);
   std::fill_n(padded.data(), max_lanes, 0);
   std::fill_n(std::copy(a.begin(), a.end(), &padded[max_lanes]), max_lanes, 0);
   std::array<limb, max_rows * max_pieces> pieces;
@@ -48,7 +49,7 @@ inline void multiply_by_halves(limb* out, limbs a, limbs b) {
 inline void multiply_karatsuba(limb* out, limbs a, limbs b) {
   const std::size_t half = ceil_div(a.size(), 2);
   const std::span<limb> product(out, a.size() + b.size());
-  buffer<400> work(4 * half + 4);
+  buffer<100> work(4 * half + 4);
   const auto fold = [&](limbs x, std::size_t at) {
     const std::span<limb> sum = work.all().subspan(at, half + 1);
     copy_padded(x.first(half), sum);
@@ -64,26 +65,71 @@ inline void multiply_karatsuba(limb* out, limbs a, limbs b) {
   add_to(product.subspan(half), trimmed(middle));
 }
 
-/// A product P just longer than a power of two n is not worth a transform of 2n. With B = 2^64 it
-/// is W + k (B^n - 1), where W is the cyclic product; and k = W - P modulo B^extra.
-inline void multiply_by_transform(limb* out, limbs a, limbs b) {
-  const std::size_t size = a.size() + b.size();
-  const std::size_t n = std::bit_floor(size);
-  const std::size_t extra = size - n;
-  if (extra > n / 4 || a.size() > n) {
-    buffer<1> padded(2 * n);
-    multiply_cyclic(padded.all(), a, b);
-    std::copy_n(padded.data(), size, out);
+inline bool takes_transform(limbs a, limbs b, std::size_t threshold) {
+  const auto [shorter, longer] = std::minmax({a.size(), b.size()});
+  return shorter >= threshold && longer < 8 * shorter;
+}
+
+/// The sum of the products of the factors, two by two, which must fit `out`.
+///
+/// A sum P just longer than a power of two n is not worth a longer transform. With B = 2^64 it
+/// is W + k (B^n - 1), where W is the cyclic sum; and k = W - P modulo B^extra.
+inline void multiply_by_transform(std::span<limb> out, std::span<const limbs> factors) {
+  const std::size_t n = std::bit_floor(out.size());
+  const std::size_t extra = out.size() - n;
+  if (extra > n / 6 ||
+      std::any_of(factors.begin(), factors.end(), [n](limbs x) { return x.size() > n; }))
+    return multiply_cyclic(out, factors, 2 * n);
+  multiply_cyclic(out.first(n), factors, n);
+  if (extra == 0) return;
+  const std::span<limb> k = out.subspan(n);
+  std::copy_n(out.begin(), extra, k.begin());
+  buffer<1> low(2 * extra);
+  for (std::size_t r = 0; r < factors.size(); r += 2) {
+    std::fill_n(low.data(), extra, 0);
+    multiply(low.data(), factors[r].first(std::min(extra, factors[r].size())),
+             factors[r + 1].first(std::min(extra, factors[r + 1].size())));
+    subtract_from(k, low.all().first(extra));
+  }
+  std::copy(k.begin(), k.end(), low.data());
+  subtract_from(out, low.all().first(extra));
+}
+
+INTCODES_ENTRY void multiply_and_add(std::span<limb> out, limbs a, limbs b, limbs c, limbs d) {
+  const std::size_t threshold = (vectors_active() ? ntt_limbs : portable_ntt_limbs) * 5 / 8;
+  const std::array factors{a, b, c, d};
+  if (takes_transform(a, b, threshold) && takes_transform(c, d, threshold) &&
+      2 * out.size() <= ntt_max_limbs)
+    return multiply_by_transform(out, factors);
+  buffer<160> second(c.size() + d.size());
+  multiply(out.data(), a, b);
+  std::fill(out.begin() + static_cast<std::ptrdiff_t>(a.size() + b.size()), out.end(), 0);
+  multiply(second.data(), c, d);
+  add_to(out, second.all());
+}
+
+INTCODES_ENTRY void subtract_product(std::span<limb> out, limbs x, limbs a, limbs b) {
+  const std::size_t n = std::bit_ceil(out.size() + 1);
+  const bool wraps =
+      takes_transform(a, b, (vectors_active() ? ntt_limbs : portable_ntt_limbs) / 2) &&
+      std::max(a.size(), b.size()) <= n && n < a.size() + b.size() &&
+      a.size() + b.size() <= ntt_max_limbs;
+  buffer<160> product(wraps ? n : a.size() + b.size());
+  if (!wraps) {
+    multiply(product.data(), a, b);
+    copy_padded(x, out);
+    subtract_from(out, product.all().first(std::min(out.size(), product.size())));
     return;
   }
-  multiply_cyclic({out, n}, a, b);
-  if (extra == 0) return;
-  buffer<1> k(2 * extra);
-  multiply(k.data(), a.first(extra), b.first(extra));
-  std::copy_n(out, extra, out + n);
-  subtract_from({out + n, extra}, k.all().first(extra));
-  std::copy_n(out + n, extra, k.data());
-  subtract_from({out, size}, k.all().first(extra));
+  // Modulo B^n - 1, where the complement is the negative, and all ones is a second zero.
+  const std::span<limb> sum = product.all().first(n);
+  multiply_cyclic(sum, std::array{a, b}, n);
+  for (limb& word : sum) word = ~word;
+  const limb one = 1;
+  for (std::size_t done = 0; done < x.size(); done += n) {
+    if (add_to(sum, x.subspan(done, std::min(n, x.size() - done))) != 0) add_to(sum, {&one, 1});
+  }
+  copy_padded(sum.back() != 0 ? limbs() : sum, out);
 }
 
 INTCODES_ENTRY void multiply(limb* out, limbs a, limbs b) {
@@ -96,9 +142,9 @@ INTCODES_ENTRY void multiply(limb* out, limbs a, limbs b) {
     multiply_schoolbook(out, a, b);
   } else if (vectors && b.size() < vector_karatsuba_limbs) {
     multiply_on_vectors(out, a, b);
-  } else if (vectors && b.size() >= ntt_limbs && a.size() < 8 * b.size() &&
+  } else if (takes_transform(a, b, vectors ? ntt_limbs : portable_ntt_limbs) &&
              a.size() + b.size() <= ntt_max_limbs) {
-    multiply_by_transform(out, a, b);
+    multiply_by_transform({out, a.size() + b.size()}, std::array{a, b});
   } else if (b.size() <= ceil_div(a.size(), 2)) {
     multiply_by_halves(out, a, b);
   } else {

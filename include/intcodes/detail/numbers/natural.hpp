@@ -203,6 +203,18 @@ natural product_of(std::size_t first, std::size_t last, const Factor& factor) {
   return product;
 }
 
+/// a * b + c * d, for less than the two products cost.
+inline natural sum_of_products(const natural& a, const natural& b, const natural& c,
+                               const natural& d) {
+  natural sum;
+  const std::size_t room =
+      std::max({a.size() + b.size(), c.size() + d.size(),
+                std::max(a.bits() + b.bits(), c.bits() + d.bits()) / limb_bits + 1});
+  multiply_and_add(sum.overwrite(room), a, b, c, d);
+  sum.trim();
+  return sum;
+}
+
 inline natural power(const natural& base, std::size_t exponent) {
   if (exponent == 0) return 1;
   const natural root = power(base, exponent / 2);

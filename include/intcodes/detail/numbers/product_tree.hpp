@@ -76,8 +76,8 @@ class product_tree {
   template <class Value>
   [[nodiscard]] natural ascend(subtree t, const Value& value) const {
     if (t.is_leaf()) return value(t.first);
-    natural sum = ascend(t.left(), value) * at(t.right());
-    sum += ascend(t.right(), value) * at(t.left());
+    natural sum = sum_of_products(ascend(t.left(), value), at(t.right()), ascend(t.right(), value),
+                                  at(t.left()));
     if (sum >= at(t)) sum -= at(t);
     return sum;
   }

@@ -89,27 +89,27 @@ class concatenated_codec final : public grouped_codec {
     }
   }
 
-  [[nodiscard]] tile_reader reader(const positions& erased) const override {
+  [[nodiscard]] tile_reader reader(const positions& erased,
+                                   const positions& /*wanted*/) const override {
     const positions lost = lost_groups(erased);
     if (!map_.empty() || (!lost.empty() && !outer_->recovers(lost))) return {};
     std::vector<tile_reader> readers;
     for (std::size_t g = 0; g < groups().size(); ++g)
-      readers.push_back(groups()[g]->reader(groups().part(erased, g)));
-    return [this, erased, lost, readers, whole = outer_->reader(lost),
+      readers.push_back(groups()[g]->any_reader(groups().part(erased, g), {}));
+    return [this, lost, readers, whole = outer_->any_reader(lost, {}),
             kept = moduli().rows_of(without(moduli().all(), erased))](
-               const_rows words, rows messages, std::size_t count) {
+               const_rows words, rows messages, rows filled, std::size_t count) {
       const alphabet& moduli = outer_->moduli();
       tile symbols(moduli.height());
       tile value(inner_->message_height());
       column_mask bad = 0;
       for (std::size_t g = 0; g < groups().size(); ++g) {
-        const column_mask failed = groups()[g]->read_tile(readers[g], groups().part(erased, g),
-                                                          words.from(row(g)), value.all(), count);
+        const column_mask failed = readers[g](words.from(row(g)), value.all(), {}, count);
         copy_rows(value.all(), symbols.all().from(moduli.offset(g)), moduli.width(g), count);
         if (!contains(lost, g)) bad |= failed;
       }
-      bad |= outer_->read_tile(whole, lost, symbols.all(), messages, count);
-      return verify_tile(words, kept, messages, bad, count);
+      bad |= whole(symbols.all(), messages, {}, count);
+      return verify_tile(words, kept, messages, filled, bad, count);
     };
   }
 

@@ -11,6 +11,7 @@
 
 #include <intcodes/detail/algebra/close_fractions.hpp>
 #include <intcodes/detail/families/cr/range_codec.hpp>
+#include <intcodes/detail/families/cr/single_error.hpp>
 #include <intcodes/detail/numbers/number_theory.hpp>
 
 namespace intcodes::detail {
@@ -24,14 +25,25 @@ class cr_codec final : public range_codec {
   cr_codec(shared_basis coprime, natural size)
       : range_codec(std::move(coprime), std::move(size)),
         half_(this->size() >> 1),
-        whole_(survey(moduli().ascending(moduli().all()), map().product())) {}
+        whole_(survey(moduli().ascending(moduli().all()), map().product())),
+        lead_(make_lead()) {}
 
   decode_status decode(const limb* word, const positions& erased, decode_mode mode,
                        decoding& out) const override {
-    const bool exact = map().lift(word, out.message) == lift_status::exact;
     out.errors.clear();
+    if (lead_ && read_from_lead(word, erased, out.message)) return std::nullopt;
+    const bool exact = map().lift(word, out.message) == lift_status::exact;
     if (exact && erased.empty() && std::is_lt(compare(out.message, size()))) return std::nullopt;
     return decode_damaged(word, erased, mode, out);
+  }
+
+  [[nodiscard]] tile_reader guesser(const positions& erased) const override {
+    if (!moduli().is_word_size() || length() > single_error_guesser::max_moduli ||
+        hamming_radius(erased).value_or(0) == 0)
+      return {};
+    const positions kept = without(moduli().all(), erased);
+    return single_error_guesser(erased.empty() ? shared_map() : make_basis(moduli().select(kept)),
+                                kept, size());
   }
 
   [[nodiscard]] std::size_t designed_distance() const override {
@@ -64,6 +76,29 @@ class cr_codec final : public range_codec {
     natural unique;      // the weighted radius
     natural heaviest;    // the weight of the `errors` largest moduli
   };
+
+  // At a low rate, a clean word is cheaper to lift on its first positions, and to check on the
+  // rest. A few more than a message needs make up for erasures.
+  [[nodiscard]] shared_basis make_lead() const {
+    if (length() < 48 || size().bits() > map().product().bits() / 3) return nullptr;
+    const std::size_t count = moduli().prefix_reaching(moduli().all(), size()) + 4;
+    return 3 * count > length() ? nullptr : make_basis(moduli().select(position_range(0, count)));
+  }
+
+  [[gnu::noinline]] bool read_from_lead(const limb* word, const positions& erased,
+                                        natural& message) const {
+    lead_->lift(word, message);
+    if (const positions gone = window(erased, 0, lead_->moduli().size()); !gone.empty()) {
+      const natural weight = lead_->product() / moduli().weight(gone);
+      if (weight < size()) return false;
+      message = message % weight;
+    }
+    if (message >= size()) return false;
+    word_buffer sent(moduli().height());
+    encode(message, sent.data());
+    for (const std::size_t j : moduli().rows_of(erased)) sent[j] = word[j];
+    return std::equal(word, word + sent.size(), sent.data());
+  }
 
   [[nodiscard]] natural weight_left(const positions& erased) const {
     return map().product() / moduli().weight(erased);
@@ -180,6 +215,7 @@ class cr_codec final : public range_codec {
 
   natural half_;
   reach whole_;
+  shared_basis lead_;
 };
 
 inline const cr_codec& require_cr(const codec& code, const char* purpose) {

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include <intcodes/detail/code/shifted_tiles.hpp>
 #include <intcodes/detail/families/cr/codec.hpp>
 #include <intcodes/detail/families/cr/interleaved.hpp>
 
@@ -106,14 +107,14 @@ INTCODES_ENTRY result<positions> decode_interleaved(const codec& code, const mes
   // Reads from word `start` on. Returns the first tile that holds a damaged word, and samples them.
   std::vector<std::vector<limb>> sample;
   const auto read_from = [&](std::size_t start) {
-    const tile_reader reader = cr.reader(gone);
+    const tile_reader reader = cr.any_reader(gone, {});
     std::size_t resume = total;
     for (std::size_t first = start; first < total && sample.size() < max_interleaved_sample;
          first += tile_width) {
       const std::size_t count = std::min(tile_width, total - first);
       tile messages(cr.message_height());
-      shift.with_tile(cr.moduli(), in, first, count, [&](const_rows words) {
-        const column_mask damaged = cr.read_tile(reader, gone, words, messages.all(), count);
+      with_shifted_tile(cr.moduli(), shift, in, first, count, [&](const_rows words) {
+        const column_mask damaged = reader(words, messages.all(), {}, count);
         for (std::size_t c = 0; damaged != 0 && c < count && sample.size() < max_interleaved_sample;
              ++c) {
           if (has_column(damaged, c))
@@ -121,7 +122,8 @@ INTCODES_ENTRY result<positions> decode_interleaved(const codec& code, const mes
         }
         if (damaged != 0) resume = std::min(resume, first);
       });
-      if (resume == total) shift.write(messages.all(), cr.message_height(), out, first, count);
+      if (resume == total)
+        write_shifted_tile(shift, messages.all(), cr.message_height(), out, first, count);
     }
     return resume;
   };

@@ -31,9 +31,9 @@ class range_codec : public codec {
     map_->reduce_tile(messages, size().bits(), words, count);
   }
 
-  [[nodiscard]] tile_reader reader(const positions& erased) const final {
+  [[nodiscard]] tile_reader reader(const positions& erased, const positions& wanted) const final {
     if (erased.empty()) {
-      return [this](const_rows words, rows messages, std::size_t count) {
+      return [this](const_rows words, rows messages, rows, std::size_t count) {
         return map_->lift_below(words, size(), messages, message_height(), count);
       };
     }
@@ -42,11 +42,17 @@ class range_codec : public codec {
     if (kept.empty() || (!map_->coprime() && kept.size() > 128)) return {};
     const shared_basis part = make_basis(moduli().select(kept));
     if (part->lcm() < size()) return {};
-    return [this, part, taken = moduli().rows_of(kept)](const_rows words, rows messages,
-                                                        std::size_t count) {
-      tile read(taken.size());
-      gather_rows(words, taken, read.all(), count);
-      return part->lift_below(read.all(), size(), messages, message_height(), count);
+    const shared_basis missing = wanted.empty() ? nullptr : make_basis(moduli().select(wanted));
+    return [this, part, missing, taken = moduli().rows_of(kept), given = moduli().rows_of(wanted)](
+               const_rows words, rows messages, rows filled, std::size_t count) {
+      tile some(std::max(taken.size(), given.size()));
+      gather_rows(words, taken, some.all(), count);
+      const column_mask bad =
+          part->lift_below(some.all(), size(), messages, message_height(), count);
+      if (!missing) return bad;
+      missing->reduce_tile(messages, size().bits(), some.all(), count);
+      scatter_rows(some.all(), given, filled, count);
+      return bad;
     };
   }
 

@@ -50,6 +50,10 @@ class affine_codec final : public codec {
   [[nodiscard]] std::size_t designed_distance() const override {
     return base_->designed_distance();
   }
+  [[nodiscard]] bool settles(const positions& erased, const positions& suspects,
+                             decode_mode mode) const override {
+    return base_->settles(erased, suspects, mode);
+  }
   [[nodiscard]] bool recovers(const positions& erased) const override {
     return base_->recovers(erased);
   }

@@ -65,6 +65,11 @@ class rearranged_codec final : public codec {
     const std::size_t whole = base_->designed_distance();
     return std::max<std::size_t>(whole - std::min(whole, dropped_.size()), 1);
   }
+  [[nodiscard]] bool settles(const positions& erased, const positions& suspects,
+                             decode_mode mode) const override {
+    return (suspects.empty() || mode != decode_mode::detect_only) &&
+           base_->settles(missing(erased), to_base(suspects), mode);
+  }
   [[nodiscard]] bool recovers(const positions& erased) const override {
     return base_->recovers(missing(erased));
   }

@@ -10,6 +10,7 @@
 #include <intcodes/detail/code/blocks.hpp>
 #include <intcodes/detail/code/codebook.hpp>
 #include <intcodes/detail/code/erase_by_doubt.hpp>
+#include <intcodes/detail/kernels/columns.hpp>
 
 namespace intcodes::detail {
 
@@ -113,15 +114,17 @@ class grouped_codec : public codec {
   }
 
   /// Re-encodes a tile of messages, and returns the columns that `bad` names or that do not give
-  /// the received limbs at `kept`. With that, a fast reader needs no checks of its own.
-  column_mask verify_tile(const_rows words, const positions& kept, rows messages, column_mask bad,
-                          std::size_t count) const {
+  /// the received limbs at `kept`. With that, a fast reader needs no checks of its own. The words
+  /// go to `filled`, if that is not null.
+  column_mask verify_tile(const_rows words, const positions& kept, rows messages, rows filled,
+                          column_mask bad, std::size_t count) const {
     bad |= columns_at_least(messages, message_height(), count, size());
     clear_columns(messages, message_height(), bad);
-    tile sent(moduli().height());
-    encode_tile(messages, sent.all(), count);
+    tile spare(filled.data != nullptr ? 0 : moduli().height());
+    const rows sent = filled.data != nullptr ? filled : spare.all();
+    encode_tile(messages, sent, count);
     for (const std::size_t j : kept)
-      bad |= columns_that_differ(words.from(j), sent.all().from(j), 1, count);
+      bad |= columns_that_differ(words.from(j), sent.from(j), 1, count);
     return bad;
   }
 

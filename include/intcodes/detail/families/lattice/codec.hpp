@@ -88,17 +88,25 @@ class lattice_codec final : public linear_group_codec {
     }
   }
 
-  [[nodiscard]] tile_reader reader(const positions& erased) const override {
+  [[nodiscard]] tile_reader reader(const positions& erased,
+                                   const positions& /*wanted*/) const override {
+    if (encoders_.empty()) return {};
     const auto chosen =
         solver().independent(without(position_range(0, groups().size()), lost_groups(erased)));
-    if (encoders_.empty() || !chosen) return {};
-    const auto plan = std::make_shared<const tile_plan>(
-        make_plan(*chosen, *solver().inverse_on(*chosen), erased));
-    return [this, plan](const_rows words, rows messages, std::size_t count) {
-      if (count < tile_width) return read_tile({}, plan->erased, words, messages, count);
-      solve_tile(*plan, words, messages);
-      return verify_tile(words, plan->kept_rows, messages, 0, count);
+    const tile_reader solve =
+        chosen ? by_groups(*chosen, erased) : by_certificate(target().reader(erased, {}));
+    if (!solve) return {};
+    return [this, solve, erased, kept = moduli().rows_of(without(moduli().all(), erased))](
+               const_rows words, rows messages, rows filled, std::size_t count) {
+      if (count < tile_width)
+        return read_columns(erased, filled.data != nullptr, words, messages, filled, count);
+      solve(words, messages, {}, count);
+      return verify_tile(words, kept, messages, filled, 0, count);
     };
+  }
+
+  [[nodiscard]] tile_reader guesser(const positions& erased) const override {
+    return encoders_.empty() ? tile_reader() : by_certificate(target().guesser(erased));
   }
 
  private:
@@ -112,8 +120,6 @@ class lattice_codec final : public linear_group_codec {
   /// odd part of the inverse's denominator is divided out in the rows, modulo a power of two.
   struct tile_plan {
     positions chosen;
-    positions erased;
-    positions kept_rows;
     std::size_t twos;
     std::size_t inputs = 1;
     std::vector<tile_reader> readers{};
@@ -145,6 +151,34 @@ class lattice_codec final : public linear_group_codec {
     return offsets;
   }
 
+  [[nodiscard]] const cr_codec& target() const { return *certificates()[0].target; }
+
+  // These two give readers for full tiles that check nothing.
+  [[nodiscard]] tile_reader by_groups(const positions& chosen, const positions& erased) const {
+    const auto plan =
+        std::make_shared<const tile_plan>(make_plan(chosen, *solver().inverse_on(chosen), erased));
+    return [this, plan](const_rows words, rows messages, rows, std::size_t) {
+      solve_tile(*plan, words, messages);
+      return column_mask{0};
+    };
+  }
+
+  // The CR code that holds this one mends the word.
+  [[nodiscard]] tile_reader by_certificate(const tile_reader& mend) const {
+    if (!mend || !moduli().is_word_size()) return {};
+    return [this, mend, solve = by_groups(position_range(0, fields_.size()), {})](
+               const_rows words, rows messages, rows, std::size_t count) {
+      tile changed(length());
+      tile integers(target().message_height());
+      certificates()[0].change.apply(words, changed.all(), count);
+      const column_mask failed = mend(changed.all(), integers.all(), {}, count);
+      target().encode_tile(integers.all(), changed.all(), count);
+      certificates()[0].change.undo(changed.all(), changed.all(), count);
+      solve(changed.all(), messages, {}, count);
+      return failed;
+    };
+  }
+
   static void set_row(row_table& table, std::size_t i, std::size_t height, const bigint& value) {
     copy_padded(value.mod(natural::power_of_two(height * limb_bits)), {table.all()[i], height});
   }
@@ -171,10 +205,9 @@ class lattice_codec final : public linear_group_codec {
 
   [[nodiscard]] tile_plan make_plan(const positions& chosen, const exact_inverse& inverse,
                                     const positions& erased) const {
-    tile_plan plan{chosen, erased, moduli().rows_of(without(moduli().all(), erased)),
-                   trailing_zeros(inverse.denominator)};
+    tile_plan plan{chosen, trailing_zeros(inverse.denominator)};
     for (const std::size_t g : chosen) {
-      plan.readers.push_back(groups()[g]->reader(groups().part(erased, g)));
+      plan.readers.push_back(groups()[g]->reader(groups().part(erased, g), {}));
       plan.inputs += groups()[g]->message_height();
     }
     for (std::size_t j = 0; j < fields_.size(); ++j) {
@@ -206,7 +239,7 @@ class lattice_codec final : public linear_group_codec {
     std::size_t next = 0;
     for (std::size_t c = 0; c < plan.chosen.size(); ++c) {
       const std::size_t g = plan.chosen[c];
-      plan.readers[c](words.from(row(g)), values.all().from(next), tile_width);
+      plan.readers[c](words.from(row(g)), values.all().from(next), {}, tile_width);
       next += groups()[g]->message_height();
     }
     std::fill_n(values[next], tile_width, 1);

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/detail/crt/base_extension.hpp>
+#include <intcodes/detail/crt/conversion.hpp>
 #include <intcodes/detail/families/cr/structure.hpp>
 #include <intcodes/detail/families/grouped/codec.hpp>
 #include <intcodes/detail/families/local_parity/layout.hpp>
@@ -29,9 +29,7 @@ class local_parity_codec final : public grouped_codec {
       append_shifted(members_, own, groups().start(g));
       lifts_.push_back(make_basis(groups()[g]->moduli().select(own)));
       checks_.push_back(make_basis(layout_[g].parities));
-      const bool words = layout_[g].parities.is_word_size();
-      extensions_.emplace_back(words ? lifts_[g]->single_table() : nullptr,
-                               layout_[g].parities.all_limbs());
+      extensions_.emplace_back(*lifts_[g], *checks_[g], /*with_tables=*/true);
       largest_group_ = std::max(largest_group_, layout_[g].size);
       local_distance_ = std::min(local_distance_, groups()[g]->designed_distance());
     }
@@ -59,12 +57,8 @@ class local_parity_codec final : public grouped_codec {
     base_->encode_tile(messages, plain.all(), count);
     scatter_rows(plain.all(), member_rows_, words, count);
     for (std::size_t g = 0, from = 0; g < layout_.size(); from += lifts_[g++]->moduli().height()) {
-      if (extensions_[g].extend_tile(plain.all().from(from), words.from(parity_row(g)), count) == 0)
-        continue;
-      tile value(lifts_[g]->lift_height());
-      lifts_[g]->lift_tile(plain.all().from(from), value.all(), count);
-      checks_[g]->reduce_tile(value.all(), lifts_[g]->product().bits(), words.from(parity_row(g)),
-                              count);
+      extensions_[g].convert_tile(plain.all().from(from), words.from(parity_row(g)), count,
+                                  /*centred=*/false);
     }
   }
 
@@ -102,32 +96,46 @@ class local_parity_codec final : public grouped_codec {
     return last_resort(word, erased, found, mode, out);
   }
 
-  [[nodiscard]] tile_reader reader(const positions& erased) const override {
+  [[nodiscard]] tile_reader reader(const positions& erased,
+                                   const positions& wanted) const override {
     const positions lost = lost_groups(erased);
     const positions missing = in_base(within(erased, lost));
     if (!missing.empty() && !base_->recovers(missing)) return {};
+    // A group mends its own members. If one cannot, the whole word is encoded again.
+    const positions needed = united(wanted, picked(members_, in_base(erased)));
     std::vector<tile_reader> readers;
     for (std::size_t g = 0; g < layout_.size(); ++g)
-      readers.push_back(groups()[g]->reader(groups().part(erased, g)));
-    return [this, lost, missing, readers, whole = base_->reader(missing),
-            mended = without(groups().touched(erased), lost),
+      readers.push_back(groups()[g]->reader(groups().part(erased, g), groups().part(needed, g)));
+    const positions mended = moduli().rows_of(without(erased, within(erased, lost)));
+    return [this, lost, readers, mended, taken = places_in(member_rows_, mended),
+            whole = base_->any_reader(missing, {}),
             kept = moduli().rows_of(without(moduli().all(), erased))](
-               const_rows words, rows messages, std::size_t count) {
-      tile plain(member_rows_.size());
-      gather_rows(words, member_rows_, plain.all(), count);
+               const_rows words, rows messages, rows filled, std::size_t count) {
+      tile spare(filled.data != nullptr || mended.empty() ? 0 : moduli().height());
+      const rows own = filled.data != nullptr ? filled : spare.all();
       column_mask bad = 0;
-      for (std::size_t g = 0, to = 0; g < layout_.size(); to += lifts_[g++]->moduli().height()) {
+      for (std::size_t g = 0; g < layout_.size(); ++g) {
         if (contains(lost, g)) continue;
         tile value(groups()[g]->message_height());
-        const column_mask wrong = readers[g](words.from(row(g)), value.all(), count);
-        bad |= wrong;
-        if (!contains(mended, g)) continue;
-        clear_columns(value.all(), groups()[g]->message_height(), wrong);
-        lifts_[g]->reduce_tile(value.all(), lifts_[g]->product().bits(), plain.all().from(to),
-                               count);
+        bad |= readers[g](words.from(row(g)), value.all(), mended.empty() ? own : own.from(row(g)),
+                          count);
       }
-      bad |= base_->read_tile(whole, missing, plain.all(), messages, count);
-      return lost.empty() ? bad : verify_tile(words, kept, messages, bad, count);
+      tile plain(member_rows_.size());
+      gather_rows(words, member_rows_, plain.all(), count);
+      for (const std::size_t k : taken)
+        copy_rows(own.from(member_rows_[k]), plain.all().from(k), 1, count);
+      bad |= whole(plain.all(), messages, {}, count);
+      return lost.empty() ? bad : verify_tile(words, kept, messages, filled, bad, count);
+    };
+  }
+
+  [[nodiscard]] tile_reader guesser(const positions& erased) const override {
+    const tile_reader whole = base_->guesser(in_base(erased));
+    if (!whole) return {};
+    return [this, whole](const_rows words, rows messages, rows, std::size_t count) {
+      tile plain(member_rows_.size());
+      gather_rows(words, member_rows_, plain.all(), count);
+      return whole(plain.all(), messages, {}, count);
     };
   }
 
@@ -198,7 +206,7 @@ class local_parity_codec final : public grouped_codec {
   positions member_rows_;
   std::vector<shared_basis> lifts_;
   std::vector<shared_basis> checks_;
-  std::vector<base_extension> extensions_;
+  std::vector<conversion> extensions_;
   std::size_t largest_group_ = 1;
   std::size_t local_distance_ = SIZE_MAX;
 };

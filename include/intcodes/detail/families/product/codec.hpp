@@ -64,26 +64,31 @@ class product_codec final : public codec {
     }
   }
 
-  [[nodiscard]] tile_reader reader(const positions& erased) const override {
+  [[nodiscard]] tile_reader reader(const positions& erased,
+                                   const positions& wanted) const override {
     std::vector<tile_reader> readers;
     for (std::size_t k = 0; k < factors_.size(); ++k)
-      readers.push_back(factors_[k]->reader(factors_.part(erased, k)));
-    return [this, erased, readers](const_rows words, rows messages, std::size_t count) {
-      tile split(digit_rows_.back());
-      column_mask bad = 0;
-      for (std::size_t k = 0; k < factors_.size(); ++k) {
-        bad |= factors_[k]->read_tile(readers[k], factors_.part(erased, k), words.from(row(k)),
-                                      split.all().from(digit_rows_[k]), count);
-      }
-      std::vector<natural> digits(factors_.size());
-      by_column(split.all(), digit_rows_.back(), messages, message_height(), count,
-                [&](const limb* in, limb* message) {
-                  for (std::size_t k = 0; k < digits.size(); ++k) digits[k].assign(digit(in, k));
-                  copy_padded(radix_.join(digits), {message, message_height()});
-                  return true;
-                });
-      return bad;
-    };
+      readers.push_back(
+          factors_[k]->any_reader(factors_.part(erased, k), factors_.part(wanted, k)));
+    return joined(std::move(readers), !wanted.empty());
+  }
+
+  [[nodiscard]] tile_reader guesser(const positions& erased) const override {
+    std::vector<tile_reader> readers;
+    for (std::size_t k = 0; k < factors_.size(); ++k) {
+      const positions own = factors_.part(erased, k);
+      if (!readers.emplace_back(factors_[k]->guesser(own)))
+        readers.back() = factors_[k]->any_reader(own, {});
+    }
+    return joined(std::move(readers), false);
+  }
+
+  [[nodiscard]] bool settles(const positions& erased, const positions& suspects,
+                             decode_mode mode) const override {
+    return recovers(erased) && least([&](std::size_t k) {
+             return factors_[k]->settles(factors_.part(erased, k), factors_.part(suspects, k),
+                                         mode);
+           });
   }
 
   [[nodiscard]] std::size_t designed_distance() const override {
@@ -109,6 +114,25 @@ class product_codec final : public codec {
     for (std::size_t k = 0; k < factors_.size(); ++k) {
       digit_rows_.push_back(digit_rows_.back() + factors_[k]->message_height());
     }
+  }
+
+  [[nodiscard]] tile_reader joined(std::vector<tile_reader> readers, bool fills) const {
+    return [this, readers = std::move(readers), fills](const_rows words, rows messages, rows filled,
+                                                       std::size_t count) {
+      tile split(digit_rows_.back());
+      column_mask bad = 0;
+      for (std::size_t k = 0; k < factors_.size(); ++k)
+        bad |= readers[k](words.from(row(k)), split.all().from(digit_rows_[k]),
+                          fills ? filled.from(row(k)) : filled, count);
+      std::vector<natural> digits(factors_.size());
+      by_column(split.all(), digit_rows_.back(), messages, message_height(), count,
+                [&](const limb* in, limb* message) {
+                  for (std::size_t k = 0; k < digits.size(); ++k) digits[k].assign(digit(in, k));
+                  copy_padded(radix_.join(digits), {message, message_height()});
+                  return true;
+                });
+      return bad;
+    };
   }
 
   static product_tree radix_of(const std::vector<code_handle>& factors) {

@@ -1,0 +1,28 @@
+// Tiles of signed messages and of their words, on the way to and from a codec.
+#pragma once
+
+#include <intcodes/detail/code/message_shift.hpp>
+#include <intcodes/detail/crt/signs.hpp>
+
+namespace intcodes::detail {
+
+/// Hands `use` a tile of the caller's symbols, as words of the codec.
+template <std::invocable<const_rows> Use>
+void with_shifted_tile(const alphabet& moduli, const message_shift& shift, const symbol_source& in,
+                       std::size_t first, std::size_t count, const Use& use) {
+  in.with_tile(moduli, first, count, stray::is_wrong, [&](const_rows words) {
+    tile shifted(shift.word.empty() ? 0 : moduli.height());
+    if (!shift.word.empty()) shift_words(moduli, shift.word.data(), words, shifted.all(), count);
+    use(shift.word.empty() ? words : shifted.all());
+  });
+}
+
+/// Gives the caller a tile of the codec's messages, which it overwrites.
+inline void write_shifted_tile(const message_shift& shift, rows messages, std::size_t height,
+                               const number_sink& out, std::size_t first, std::size_t count) {
+  const column_mask negative =
+      shift.word.empty() ? 0 : offset_columns(messages, height, shift.bound, count);
+  out.write(out, first, messages, height, count, negative);
+}
+
+}  // namespace intcodes::detail

@@ -1,0 +1,39 @@
+// From residues on one basis to residues on another.
+#pragma once
+
+#include <memory>
+
+#include <intcodes/core/threads.hpp>
+#include <intcodes/detail/crt/basis.hpp>
+#include <intcodes/detail/crt/batch_io.hpp>
+#include <intcodes/detail/entry.hpp>
+
+namespace intcodes::detail {
+
+class base_extension;
+
+/// The integer is the one in [0, lcm) or, if `centred`, in (-lcm / 2, lcm / 2]. Residues that
+/// contradict each other throw std::domain_error. It borrows both bases.
+class conversion {
+ public:
+  /// Tables cost O(n m) to build, and make full tiles about twice as fast.
+  INTCODES_ENTRY conversion(const basis& from, const basis& to, bool with_tables);
+
+  INTCODES_ENTRY void convert(const limb* word, limb* out, bool centred) const;
+  /// The tile starts at word `first` of its batch.
+  INTCODES_ENTRY void convert_tile(const_rows words, rows out, std::size_t count, bool centred,
+                                   std::size_t first = 0) const;
+  INTCODES_ENTRY void convert_batch(const symbol_source& in, const symbol_sink& out,
+                                    std::size_t total, bool centred, threads limit) const;
+
+ private:
+  const basis* from_;
+  const basis* to_;
+  std::shared_ptr<const base_extension> direct_;
+};
+
+}  // namespace intcodes::detail
+
+#if INTCODES_WITH_ENGINE
+#include <intcodes/detail/crt/conversion.ipp>
+#endif

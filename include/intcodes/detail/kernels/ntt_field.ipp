@@ -1,0 +1,162 @@
+// Arithmetic modulo a prime p < 2^49, for the transforms. Values are small multiples of p, of
+// either sign.
+
+#if INTCODES_LANES == 1
+
+// Two's complement, and Montgomery's products: a multiplier carries a factor 2^64.
+//
+// Overflow: a product lies in (-p, p). A forward level adds at most p, and an inverse one reduces,
+// so values stay far within the bias of 64 p, which makes them positive.
+struct ntt_field {
+  explicit ntt_field(const ntt_prime& prime)
+      : p(prime.p), inverse(inverse_mod_word(p)), one(prime.word_base) {}
+
+  static vec add(vec a, vec b) { return a + b; }
+  static vec sub(vec a, vec b) { return a - b; }
+  [[nodiscard]] vec mul(vec a, vec multiplier) const {
+    const limb_pair product = mul_wide(a + 64 * p, multiplier);
+    return product.high - mul_wide(product.low * inverse, p).high;
+  }
+  [[nodiscard]] vec reduce(vec a) const { return mul(a, one); }
+  static vec trim(vec a) { return a; }
+
+  /// The multiplier for an integer below p, and for a product of two multipliers.
+  [[nodiscard]] limb multiplier(const ntt_prime& prime, limb x) const { return prime.mul(x, one); }
+  [[nodiscard]] vec as_multiplier(vec product) const { return to_integer(product); }
+  /// What a product of two values is divided by.
+  [[nodiscard]] limb loss() const { return one; }
+
+  [[nodiscard]] vec from_limb(vec x) const { return mul(x - 64 * p, one); }
+  static vec from_integer(vec x) { return x; }
+  /// Needs a product.
+  [[nodiscard]] vec to_integer(vec a) const { return a + (p & shift_signed(a, 63)); }
+
+  limb p;
+  limb inverse;
+  limb one;
+};
+
+/// a *= b, or total += a * b if that is not null, for `count` values.
+inline void multiply_blocks(const ntt_field& field, limb* a, const limb* b, limb* total,
+                            std::size_t count, const limb* /*roots*/) {
+  for (std::size_t k = 0; k < count; ++k) {
+    const limb product = field.mul(a[k], b[k] + 64 * field.p);
+    if (total != nullptr) total[k] += product;
+    a[k] = product;
+  }
+}
+
+#else
+
+// The lanes hold doubles, which are whole numbers below 2^53 = 16 p. Every operation is a line of
+// assembly, so that no compiler flag can reorder or fuse them.
+//
+// Overflow: a fused multiply-add gives the exact error of a rounded product, so mul and reduce are
+// exact. In any rounding mode, reduce leaves at most 0.51 p, and mul takes A p and a reduced
+// multiplier to at most (0.5 + 0.17 A) p. With that, a pass of two levels keeps values within 3 p.
+#define INTCODES_REAL(name, instruction)                                         \
+  inline vec name(vec a, vec b) {                                                \
+    vec result;                                                                  \
+    asm(instruction " {%2, %1, %0|%0, %1, %2}" : "=v"(result) : "v"(a), "v"(b)); \
+    return result;                                                               \
+  }
+INTCODES_REAL(real_sum, "vaddpd")
+INTCODES_REAL(real_difference, "vsubpd")
+INTCODES_REAL(real_product, "vmulpd")
+#undef INTCODES_REAL
+#define INTCODES_FUSED(name, instruction)                                   \
+  inline vec name(vec a, vec b, vec c) {                                    \
+    asm(instruction " {%2, %1, %0|%0, %1, %2}" : "+v"(c) : "v"(a), "v"(b)); \
+    return c;                                                               \
+  }
+INTCODES_FUSED(product_plus, "vfmadd231pd")    // a b + c
+INTCODES_FUSED(product_minus, "vfmsub231pd")   // a b - c
+INTCODES_FUSED(minus_product, "vfnmadd231pd")  // c - a b
+#undef INTCODES_FUSED
+
+inline vec nearest(vec a) {
+#if INTCODES_LANES == 8
+  asm("vrndscalepd {$8, %0, %0|%0, %0, 8}" : "+v"(a));
+#else
+  asm("vroundpd {$8, %0, %0|%0, %0, 8}" : "+x"(a));
+#endif
+  return a;
+}
+
+inline vec real(double x) { return splat(std::bit_cast<limb>(x)); }
+
+struct ntt_field {
+  explicit ntt_field(const ntt_prime& prime)
+      : whole(splat(prime.p)), p(from_integer(whole)), inverse(real(prime.reciprocal)) {}
+
+  static vec add(vec a, vec b) { return real_sum(a, b); }
+  static vec sub(vec a, vec b) { return real_difference(a, b); }
+  [[nodiscard]] vec mul(vec a, vec multiplier) const {
+    const vec high = real_product(a, multiplier);
+    return add(reduce(high), product_minus(a, multiplier, high));
+  }
+  [[nodiscard]] vec reduce(vec a) const {
+    return minus_product(nearest(real_product(a, inverse)), p, a);
+  }
+  [[nodiscard]] vec trim(vec a) const { return reduce(a); }
+
+  static limb multiplier(const ntt_prime& prime, limb x) {
+    return std::bit_cast<limb>(
+        static_cast<double>(static_cast<std::int64_t>(2 * x > prime.p ? x - prime.p : x)));
+  }
+  [[nodiscard]] vec as_multiplier(vec product) const { return reduce(product); }
+  static limb loss() { return 1; }
+
+  [[nodiscard]] vec from_limb(vec x) const {
+    return add(reduce(real_product(from_integer(x >> 32), real(0x1p32))),
+               from_integer(x & low_mask(32)));
+  }
+  // Near 1.5 * 2^52, a double counts in its low bits.
+  static vec from_integer(vec x) { return sub(x + real(0x1.8p52), real(0x1.8p52)); }
+  [[nodiscard]] vec to_integer(vec a) const {
+    const vec x = add(reduce(a), real(0x1.8p52)) - real(0x1.8p52);
+    return x + (whole & shift_signed(x, 63));
+  }
+
+  vec whole;
+  vec p;
+  vec inverse;
+};
+
+/// The same for `count` polynomials of one vector each. Blocks 2k and 2k + 1 are taken modulo
+/// x^lanes - roots[k] and x^lanes + roots[k]. So no value ever moves between lanes.
+///
+/// Overflow: the products sum to less than 2^100. Beside 1.5 * 2^101 they are rounded to multiples
+/// of 2^49, and what is lost, less than 2^52 in all, is summed exactly.
+inline void multiply_blocks(const ntt_field& field, limb* a, const limb* b, limb* total,
+                            std::size_t count, const limb* roots) {
+  constexpr std::size_t together = 4;
+  limb wrapped[together][2 * lanes];  // root * b, then b: a shifted b is an unaligned load
+  for (std::size_t first = 0; first < count; first += together, a += together * lanes) {
+    for (std::size_t k = 0; k < together; ++k) {
+      const vec root = splat(roots[(first + k) / 2] ^ limb{k % 2} << 63);
+      const vec factor = field.reduce(load(b + (first + k) * lanes));
+      store(wrapped[k], field.mul(factor, root));
+      store(wrapped[k] + lanes, factor);
+      store(a + k * lanes, field.reduce(load(a + k * lanes)));
+    }
+    for (std::size_t k = 0; k < together; ++k) {
+      vec high = real(0x1.8p101);
+      vec low{};
+#pragma GCC unroll 8
+      for (std::size_t i = 0; i < lanes; ++i) {
+        const vec x = splat(a[k * lanes + i]);
+        const vec y = load(wrapped[k] + lanes - i);
+        const vec before = high;
+        high = product_plus(x, y, before);
+        low = real_sum(low, product_minus(x, y, real_difference(high, before)));
+      }
+      const vec product =
+          field.reduce(real_sum(field.reduce(real_difference(high, real(0x1.8p101))), low));
+      limb* out = total != nullptr ? total + (first + k) * lanes : a + k * lanes;
+      store(out, total != nullptr ? real_sum(load(out), product) : product);
+    }
+  }
+}
+
+#endif

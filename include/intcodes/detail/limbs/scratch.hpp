@@ -1,0 +1,86 @@
+// Working memory that is neither on the stack, which may be small, nor allocated in a hot loop.
+//
+// A thread that needs some borrows one of a few static areas, and uses it as a stack until it has
+// given everything back. Only when all are lent, or for more than an area holds, is the heap asked.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <new>
+
+#include <intcodes/detail/limbs/word.hpp>
+
+namespace intcodes::detail {
+
+class scratch {
+ public:
+  /// `size` limbs on a cache line. They are given back in the reverse order.
+  [[gnu::noinline]] static limb* take(std::size_t size) {
+    cursor& own = current();
+    size = round_up(size, line);
+    if (size > area_limbs - own.used || checked) return allocate(size);
+    if (own.used == 0) own.area = borrow();
+    own.used += size;
+    return own.area + own.used - size;
+  }
+
+  [[gnu::noinline]] static void give_back(limb* data, std::size_t size) noexcept {
+    cursor& own = current();
+    size = round_up(size, line);
+    if (size > own.used || data != own.area + (own.used - size)) return release(data);
+    own.used -= size;
+    if (own.used != 0) return;
+    for (std::size_t k = 0; k < areas; ++k) {
+      if (own.area == pool()[k].data) return pool()[k].lent.store(false, std::memory_order_release);
+    }
+    release(own.area);
+  }
+
+ private:
+  // AddressSanitizer sees the ends of a block only if it comes from the heap.
+#if defined(__SANITIZE_ADDRESS__)
+  static constexpr bool checked = true;
+#elif defined(__has_feature)
+  static constexpr bool checked = __has_feature(address_sanitizer);
+#else
+  static constexpr bool checked = false;
+#endif
+  static constexpr std::size_t line = 8;
+  static constexpr std::size_t area_limbs = std::size_t{1} << 15;
+  static constexpr std::size_t areas = 8;
+
+  struct alignas(64) shared_area {
+    limb data[area_limbs];
+    std::atomic<bool> lent;
+  };
+  struct cursor {
+    limb* area;
+    std::size_t used;
+  };
+
+  // All zeros, so they take no room in the program's file, and no memory until they are touched.
+  static shared_area* pool() {
+    static constinit shared_area all[areas]{};
+    return all;
+  }
+  static cursor& current() {
+    static constinit thread_local cursor own{};
+    return own;
+  }
+
+  static limb* borrow() {
+    for (std::size_t k = 0; k < areas; ++k) {
+      std::atomic<bool>& lent = pool()[k].lent;
+      if (!lent.load(std::memory_order_relaxed) && !lent.exchange(true, std::memory_order_acquire))
+        return pool()[k].data;
+    }
+    return allocate(area_limbs);
+  }
+
+  static limb* allocate(std::size_t size) {
+    return static_cast<limb*>(::operator new (size * sizeof(limb), std::align_val_t{64}));
+  }
+  static void release(limb* data) noexcept { ::operator delete (data, std::align_val_t{64}); }
+};
+
+}  // namespace intcodes::detail
