@@ -3,7 +3,7 @@
 
 #include <intcodes/detail/limbs/primes.hpp>
 
-#include "../examples/determinant/matrix.hpp"
+#include "../examples/common/elimination.hpp"
 #include "heap.hpp"
 #include "workloads.hpp"
 
@@ -41,7 +41,7 @@ double seconds_since(std::chrono::steady_clock::time_point start) {
 
 /// One working thread, and perhaps a second worker that stalls for a minute.
 determinant_run determinant(bool with_staller) {
-  examples::matrix a{order, {}, {}};
+  examples::matrix a{order, order};
   for (std::size_t k = 0; const long entry : trefethen()) {
     if (entry != 0) {
       a.places.push_back(k);

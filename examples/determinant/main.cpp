@@ -14,9 +14,10 @@
 #include <intcodes/mpi.hpp>
 #endif
 
+#include "../common/elimination.hpp"
+#include "../common/matrix_reader.hpp"
 #include "../common/options.hpp"
 #include "../common/progress.hpp"
-#include "matrix_market.hpp"
 
 namespace examples {
 namespace {
@@ -54,9 +55,8 @@ struct determinant_job {
   }
 };
 
-std::shared_ptr<const matrix> read_matrix(const std::string& path) {
-  line_reader lines(path);
-  return std::make_shared<const matrix>(matrix_market_reader(lines).read());
+std::shared_ptr<const matrix> read_square(const std::string& path) {
+  return std::make_shared<const matrix>(read_matrix(path, shape::square));
 }
 
 std::string listed(const std::vector<std::size_t>& workers) {
@@ -73,7 +73,7 @@ int coordinate(const determinant_job& job, Executor& executor) {
                     " workers, and there are " + std::to_string(executor.workers()));
   }
   const ic::bounded_integer<> goal{determinant_bound(*job.a)};
-  std::cerr << "order " << job.a->order << ", at most " << std::lround(ic::bits(goal.bound + 1))
+  std::cerr << "order " << job.a->rows << ", at most " << std::lround(ic::bits(goal.bound + 1))
             << " bits; " << executor.workers() << " workers, of which " << given.lie
             << " may lie\n";
   const auto got = [&] {
@@ -98,7 +98,7 @@ int coordinate(const determinant_job& job, Executor& executor) {
 }
 
 int run_on_threads(const arguments& given) {
-  const determinant_job job{read_matrix(given.file), given, false};
+  const determinant_job job{read_square(given.file), given, false};
   const std::size_t enough =
       std::max<std::size_t>(std::thread::hardware_concurrency(), given.workers_needed());
   ic::thread_executor executor(given.workers != 0 ? given.workers : enough);
@@ -120,7 +120,7 @@ int run_on_ranks([[maybe_unused]] const arguments& given) {
   try {
     if (given.file == "-")
       throw bad_input("under mpirun every rank reads FILE, so it cannot be standard input");
-    const determinant_job job{read_matrix(given.file), given, true};
+    const determinant_job job{read_square(given.file), given, true};
     if (executor.is_coordinator()) return coordinate(job, executor);
     executor.serve(job);
   } catch (const bad_input& error) {

@@ -3,18 +3,19 @@
 #include <cstdlib>
 #include <sstream>
 
-#include "../../examples/determinant/matrix_market.hpp"
+#include "../../examples/common/elimination.hpp"
+#include "../../examples/common/matrix_reader.hpp"
 #include "../../examples/intcodes/code_file.hpp"
 #include "../../examples/intcodes/word_reader.hpp"
 
 namespace {
 
 [[maybe_unused]] void read_matrix(examples::line_reader& lines) {
-  const examples::matrix a = examples::matrix_market_reader(lines).read();
+  const examples::matrix a = examples::matrix_reader(lines, examples::shape::any).read();
   for (const std::size_t place : a.places) {
-    if (place >= a.order * a.order) std::abort();
+    if (place >= a.rows * a.columns) std::abort();
   }
-  if (a.order <= 8) examples::modular_elimination(a, 101).determinant({});
+  if (a.rows == a.columns && a.rows <= 8) examples::modular_elimination(a, 101).determinant({});
 }
 
 [[maybe_unused]] void read_words(examples::line_reader& lines, std::size_t length) {

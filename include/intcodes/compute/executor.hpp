@@ -7,10 +7,11 @@
 #include <exception>
 #include <functional>
 #include <optional>
-#include <stop_token>
 #include <string>
 #include <utility>
 #include <vector>
+
+#include <intcodes/core/stop.hpp>
 
 namespace intcodes {
 
@@ -18,7 +19,7 @@ namespace intcodes {
 struct task {
   std::uint64_t prime;
   std::size_t worker;
-  std::stop_token stop;  ///< requested once the result is no longer needed
+  stop_token stop;  ///< requested once the result is no longer needed
 };
 
 struct reply {

@@ -27,7 +27,7 @@ struct compute_options {
   std::optional<early_stop> early{};
   /// Called on the calling thread, with the share of the work that is done.
   std::function<void(double)> progress{};
-  std::stop_token stop{};
+  stop_token stop{};
 };
 
 namespace detail {

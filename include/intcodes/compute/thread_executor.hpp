@@ -2,13 +2,14 @@
 #pragma once
 
 #include <condition_variable>
+#include <list>
 #include <memory>
 #include <mutex>
-#include <thread>
 #include <utility>
 #include <vector>
 
 #include <intcodes/compute/executor.hpp>
+#include <intcodes/detail/crt/thread_group.hpp>
 
 namespace intcodes {
 
@@ -27,10 +28,10 @@ class thread_executor {
   void start(const worker_job& job) {
     finish();
     board_ = std::make_shared<board>(job, workers_);
-    std::erase_if(crews_, [](const crew& past) { return past.serves.expired(); });
-    crews_.push_back({board_, {}});
+    crews_.remove_if([](const crew& past) { return past.serves.expired(); });
+    crews_.emplace_back().serves = board_;
     for (std::size_t w = 0; w < workers_; ++w)
-      crews_.back().threads.emplace_back([shared = board_, w] { shared->serve(w); });
+      crews_.back().threads.start([shared = board_, w] { shared->serve(w); });
   }
 
   void submit(std::size_t worker, std::uint64_t prime) {
@@ -58,9 +59,7 @@ class thread_executor {
   /// Lets jobs that still run go on alone, so that the destructor does not wait. For jobs that may
   /// never end; they must own all that they use.
   void detach() {
-    for (crew& each : crews_) {
-      for (std::jthread& thread : each.threads) thread.detach();
-    }
+    for (crew& each : crews_) each.threads.detach();
     crews_.clear();
   }
 
@@ -89,7 +88,7 @@ class thread_executor {
     }
 
     worker_job job;
-    std::stop_source stop;
+    stop_source stop;
     std::mutex mutex;
     std::vector<desk> desks;
     std::vector<reply> replies;
@@ -99,12 +98,12 @@ class thread_executor {
   /// The threads of one computation. Once their board is gone, joining them takes no time.
   struct crew {
     std::weak_ptr<board> serves;
-    std::vector<std::jthread> threads;
+    detail::thread_group threads;
   };
 
   std::size_t workers_;
   std::shared_ptr<board> board_;
-  std::vector<crew> crews_;
+  std::list<crew> crews_;
 };
 
 }  // namespace intcodes

@@ -4,7 +4,8 @@
 #include <cstdint>
 #include <functional>
 #include <stdexcept>
-#include <stop_token>
+
+#include <intcodes/core/stop.hpp>
 
 namespace intcodes {
 
@@ -15,7 +16,7 @@ struct search_options {
   /// Called now and then, on the calling thread, with the share of the budget that is spent.
   std::function<void(double)> progress{};
   /// A stop request ends the search as a spent budget does.
-  std::stop_token stop{};
+  stop_token stop{};
 };
 
 /// A proven range, both ends included. It is a single value unless a search was cut short.

@@ -6,10 +6,10 @@
 #include <concepts>
 #include <exception>
 #include <functional>
-#include <thread>
 #include <vector>
 
 #include <intcodes/core/threads.hpp>
+#include <intcodes/detail/crt/thread_group.hpp>
 #include <intcodes/detail/limbs/tile.hpp>
 #include <intcodes/detail/numbers/reject.hpp>
 
@@ -44,8 +44,8 @@ inline batch_split split_batch(std::size_t columns, std::size_t height, threads 
     }
   };
   {
-    std::vector<std::jthread> helpers(split.threads - 1);
-    for (std::jthread& helper : helpers) helper = std::jthread(take_parts);
+    thread_group helpers;
+    for (std::size_t k = 1; k < split.threads; ++k) helpers.start(take_parts);
     take_parts();
   }
   for (const std::exception_ptr& error : errors) {

@@ -1,37 +1,30 @@
-// A square integer matrix, a bound on its determinant, and its determinant modulo a prime.
+// A bound on the determinant of a square matrix, and its determinant modulo a prime.
 #pragma once
 
 #include <algorithm>
 #include <cstdint>
-#include <stop_token>
 #include <vector>
 
 #include <intcodes/core/residue_map.hpp>
+#include <intcodes/core/stop.hpp>
+
+#include "matrix.hpp"
 
 namespace examples {
 
-using Int = boost::multiprecision::cpp_int;
-
-/// Its entries that are not zero.
-struct matrix {
-  std::size_t order = 0;
-  std::vector<std::size_t> places;  // row * order + column
-  std::vector<Int> values;
-};
-
 /// Hadamard's bound, by rows or by columns, rounded up to a power of two.
 inline Int determinant_bound(const matrix& a) {
-  std::vector<Int> norms(2 * a.order);
+  std::vector<Int> norms(2 * a.rows);
   for (std::size_t k = 0; k < a.values.size(); ++k) {
     const Int square = a.values[k] * a.values[k];
-    norms[a.places[k] / a.order] += square;
-    norms[a.order + a.places[k] % a.order] += square;
+    norms[a.places[k] / a.rows] += square;
+    norms[a.rows + a.places[k] % a.rows] += square;
   }
   Int by_rows = 1;
   Int by_columns = 1;
-  for (std::size_t i = 0; i < a.order; ++i) {
+  for (std::size_t i = 0; i < a.rows; ++i) {
     by_rows *= norms[i];
-    by_columns *= norms[a.order + i];
+    by_columns *= norms[a.rows + i];
   }
   const Int least = std::min(by_rows, by_columns);
   return least == 0 ? Int(0) : Int(1) << (msb(least) / 2 + 1);
@@ -45,14 +38,14 @@ class modular_elimination {
   static constexpr std::size_t prime_bits = 59;
 
   modular_elimination(const matrix& a, word prime)
-      : n_(a.order), p_(prime), lower_(n_ * n_), upper_(n_ * n_) {
+      : n_(a.rows), p_(prime), lower_(n_ * n_), upper_(n_ * n_) {
     std::vector<word> residues(a.values.size());
     intcodes::residue_map<>({prime}).reduce_batch(a.values, residues);
     for (std::size_t k = 0; k < residues.size(); ++k) lower_[a.places[k]] = residues[k];
   }
 
   /// The result is of no use if a stop was requested.
-  word determinant(const std::stop_token& stop) {
+  word determinant(const intcodes::stop_token& stop) {
     word product = 1;
     for (std::size_t k = 0; k < n_ && !stop.stop_requested(); ++k) {
       for (std::size_t i = k; i < n_; ++i) row(i)[k] = remainder(row(i)[k], row(i), column(k), k);

@@ -1,4 +1,4 @@
-// Reads a square matrix of whole numbers from a Matrix Market file.
+// Reads a matrix of whole numbers from a Matrix Market file, or an SMS file of LinBox and SpaSM.
 #pragma once
 
 #include <algorithm>
@@ -9,23 +9,38 @@
 #include <intcodes/core/text.hpp>
 #include <intcodes/detail/numbers/whole_decimal.hpp>
 
-#include "../common/line_reader.hpp"
+#include "line_reader.hpp"
 #include "matrix.hpp"
 
 namespace examples {
 
-class matrix_market_reader {
+enum class shape { any, square };
+
+class matrix_reader {
  public:
   /// Each worker eliminates in 16 order^2 bytes.
   static constexpr std::size_t max_order = 5000;
+  /// For rows * columns, whatever the shape.
+  static constexpr std::size_t max_cells = max_order * max_order;
 
-  explicit matrix_market_reader(line_reader& lines) : lines_(lines) {}
+  matrix_reader(line_reader& lines, shape wanted) : lines_(lines), shape_(wanted) {}
 
   /// Throws bad_input with the line and the cause.
   matrix read() {
+    while (lines_.next(line_) && (trim(line_).empty() || trim(line_).starts_with('#'))) {
+    }
+    line_ = intcodes::detail::lower_case(line_);
+    split(trim(line_, " \t%"));
+    !fields_.empty() && take() == "matrixmarket" ? read_matrix_market() : read_sms();
+    return std::move(result_);
+  }
+
+ private:
+  using notation = intcodes::detail::notation;
+
+  void read_matrix_market() {
     read_banner();
     const std::size_t count = read_size();
-    seen_.resize(result_.order * result_.order);
     for (std::size_t done = 0; done < count; ++done) {
       if (fields_.empty() && !next_fields()) {
         lines_.fail("the file is truncated: it ends after " + std::to_string(done) + " of " +
@@ -36,11 +51,26 @@ class matrix_market_reader {
     if (!fields_.empty() || next_fields())
       lines_.fail("more entries than the " + std::to_string(count) +
                   " that the size line announces");
-    return std::move(result_);
   }
 
- private:
-  using notation = intcodes::detail::notation;
+  // "rows columns M", then "i j value" lines, then "0 0 0".
+  void read_sms() {
+    split(std::string_view(line_).substr(0, line_.find('%')));
+    if (fields_.empty()) next_fields();
+    if (fields_.size() != 3 || (fields_[0] != "m" && fields_[0] != "M")) {
+      lines_.fail(
+          "the file does not start with a %%MatrixMarket banner, "
+          "or with the \"rows columns M\" of an SMS file");
+    }
+    read_dimensions();
+    const auto is_zero = [this](std::string_view text) { return whole_number(text) == 0; };
+    while (true) {
+      if (!next_fields()) lines_.fail("the file is truncated: it ends before the line 0 0 0");
+      if (fields_.size() == 3 && std::all_of(fields_.rbegin(), fields_.rend(), is_zero)) break;
+      read_placed_entry();
+    }
+    if (next_fields()) lines_.fail("more follows the line 0 0 0, which ends an SMS file");
+  }
 
   void split(std::string_view text) {
     fields_.clear();
@@ -85,12 +115,6 @@ class matrix_market_reader {
   }
 
   void read_banner() {
-    while (lines_.next(line_) && (trim(line_).empty() || trim(line_).starts_with('#'))) {
-    }
-    line_ = intcodes::detail::lower_case(line_);
-    split(trim(line_, " \t%"));
-    if (fields_.empty() || take() != "matrixmarket")
-      lines_.fail("the file does not start with a %%MatrixMarket banner");
     choose("object", {"matrix"});
     coordinate_ = choose("format", {"coordinate", "array"}) == "coordinate";
     const std::string_view field =
@@ -118,15 +142,28 @@ class matrix_market_reader {
       lines_.fail(std::string("the size line must hold the rows, the columns") +
                   (coordinate_ ? " and the number of entries" : " and nothing else"));
     }
+    read_dimensions();
+    const std::size_t n = result_.rows;
+    const std::size_t cells = seen_.size();
+    row_ = skew_ ? 1 : 0;
+    if (coordinate_) return in_range("the number of entries", whole_number(take()), 0, cells);
+    return !mirrored_ ? cells : skew_ ? n * (n + 1) / 2 - n : n * (n + 1) / 2;
+  }
+
+  void read_dimensions() {
     const Int rows = whole_number(take());
     const Int columns = whole_number(take());
-    if (rows != columns)
-      lines_.fail("the matrix is " + shortened(rows) + " by " + shortened(columns) +
-                  ", not square");
-    const std::size_t n = result_.order = in_range("the order", rows, 0, max_order);
-    row_ = skew_ ? 1 : 0;
-    if (coordinate_) return in_range("the number of entries", whole_number(take()), 0, n * n);
-    return !mirrored_ ? n * n : skew_ ? n * (n + 1) / 2 - n : n * (n + 1) / 2;
+    const std::string size = "the matrix is " + shortened(rows) + " by " + shortened(columns);
+    if (shape_ == shape::square || mirrored_) {
+      if (rows != columns) lines_.fail(size + ", not square");
+      in_range("the order", rows, 0, max_order);
+    }
+    result_.rows = in_range("the number of rows", rows, 0, max_cells);
+    result_.columns = in_range("the number of columns", columns, 0, max_cells);
+    if (rows * columns > max_cells)
+      lines_.fail(size + "; the limit is " + std::to_string(max_cells) +
+                  " entries, zeros included");
+    seen_.resize(result_.rows * result_.columns);
   }
 
   void read_placed_entry() {
@@ -136,15 +173,15 @@ class matrix_market_reader {
                   std::to_string(wanted) +
                   (fields_.size() < wanted ? "; the line is truncated" : ""));
     }
-    const std::size_t row = in_range("the row", whole_number(take()), 1, result_.order);
-    const std::size_t column = in_range("the column", whole_number(take()), 1, result_.order);
+    const std::size_t row = in_range("the row", whole_number(take()), 1, result_.rows);
+    const std::size_t column = in_range("the column", whole_number(take()), 1, result_.columns);
     put(row - 1, column - 1, pattern_ ? Int(1) : whole_number(take(), values_));
   }
 
   // Column by column; of a mirrored matrix, only the lower triangle.
   void read_array_entry() {
     put(row_, column_, whole_number(take(), values_));
-    if (++row_ < result_.order) return;
+    if (++row_ < result_.rows) return;
     ++column_;
     row_ = !mirrored_ ? 0 : skew_ ? column_ + 1 : column_;
   }
@@ -159,7 +196,7 @@ class matrix_market_reader {
 
   // Some programs add repeated entries and others keep the last, so a repeat is refused.
   void place(std::size_t row, std::size_t column, const Int& value) {
-    const std::size_t at = row * result_.order + column;
+    const std::size_t at = row * result_.columns + column;
     if (seen_[at]) {
       lines_.fail("entry (" + std::to_string(row + 1) + ", " + std::to_string(column + 1) +
                   ") is given twice" + (mirrored_ ? ", counting its mirror image" : ""));
@@ -191,6 +228,7 @@ class matrix_market_reader {
   }
 
   line_reader& lines_;
+  shape shape_;
   std::string line_;
   std::vector<std::string_view> fields_;
   bool coordinate_ = false;
@@ -204,5 +242,11 @@ class matrix_market_reader {
   std::vector<bool> seen_;
   matrix result_;
 };
+
+/// The path - is standard input. Throws bad_input with the file, the line and the cause.
+inline matrix read_matrix(const std::string& path, shape wanted = shape::any) {
+  line_reader lines(path);
+  return matrix_reader(lines, wanted).read();
+}
 
 }  // namespace examples
