@@ -17,7 +17,7 @@ namespace intcodes::detail {
 class word_basis {
  public:
   /// Up to this many limbs, reducing modulo each word in turn beats another level of division.
-  static constexpr std::size_t direct_reduction_limbs = 520;
+  static constexpr std::size_t direct_reduction_limbs = 590;
 
   /// Under a tree, leaves are kept small enough for the cache.
   static constexpr std::size_t max_leaf_bits = 62 * limb_bits;

@@ -5,8 +5,9 @@
 
 // Two's complement, and Montgomery's products: a multiplier carries a factor 2^64.
 //
-// Overflow: a product lies in (-p, p). A forward level adds at most p, and an inverse one reduces,
-// so values stay far within the bias of 64 p, which makes them positive.
+// Overflow: a product lies in (-p, p). A forward level adds at most p, and an inverse one reduces
+// to little more than p, since p is just below 2^49. So values stay far within the bias of 64 p,
+// which makes them positive.
 struct ntt_field {
   explicit ntt_field(const ntt_prime& prime)
       : p(prime.p), inverse(inverse_mod_word(p)), one(prime.word_base) {}
@@ -14,10 +15,11 @@ struct ntt_field {
   static vec add(vec a, vec b) { return a + b; }
   static vec sub(vec a, vec b) { return a - b; }
   [[nodiscard]] vec mul(vec a, vec multiplier) const {
-    const limb_pair product = mul_wide(a + 64 * p, multiplier);
-    return product.high - mul_wide(product.low * inverse, p).high;
+    const limb positive = a + 64 * p;
+    return mul_wide(positive, multiplier).high -
+           mul_wide(positive * (multiplier * inverse), p).high;
   }
-  [[nodiscard]] vec reduce(vec a) const { return mul(a, one); }
+  [[nodiscard]] vec reduce(vec a) const { return a - shift_signed(a, 49) * p; }
   static vec trim(vec a) { return a; }
 
   /// The multiplier for an integer below p, and for a product of two multipliers.
@@ -26,7 +28,7 @@ struct ntt_field {
   /// What a product of two values is divided by.
   [[nodiscard]] limb loss() const { return one; }
 
-  [[nodiscard]] vec from_limb(vec x) const { return mul(x - 64 * p, one); }
+  [[nodiscard]] vec from_limb(vec x) const { return x - (x >> 49) * p; }
   static vec from_integer(vec x) { return x; }
   /// Needs a product.
   [[nodiscard]] vec to_integer(vec a) const { return a + (p & shift_signed(a, 63)); }

@@ -70,29 +70,52 @@ inline bool takes_transform(limbs a, limbs b, std::size_t threshold) {
   return shorter >= threshold && longer < 8 * shorter;
 }
 
+/// Whether a result of `size` limbs is so little longer than a power of two n that a transform of
+/// n, and the low limbs apart, cost less than a longer transform.
+inline bool nearly_fits(std::size_t size) {
+  return size - std::bit_floor(size) <= std::bit_floor(size) / 6;
+}
+
+/// out += a * b, modulo 2^(64 out.size()).
+inline void add_low_product(std::span<limb> out, limbs a, limbs b) {
+  buffer<160> low(2 * out.size());
+  std::fill_n(low.data(), out.size(), 0);
+  multiply(low.data(), a.first(std::min(out.size(), a.size())),
+           b.first(std::min(out.size(), b.size())));
+  add_to(out, low.all().first(out.size()));
+}
+
+/// With B = 2^64, finds P from W = P mod B^n - 1, in the first n limbs of `out`, and from the low
+/// limbs of P. It is W + k (B^n - 1), where k = W - P modulo B^low.size().
+inline void unwrap(std::span<limb> out, std::span<limb> low) {
+  const std::span<limb> k = out.last(low.size());
+  std::copy_n(out.begin(), k.size(), k.begin());
+  subtract_from(k, low);
+  std::copy(k.begin(), k.end(), low.begin());
+  subtract_from(out, low);
+}
+
+/// sum += x, modulo B^sum.size() - 1.
+inline void add_wrapped(std::span<limb> sum, limbs x) {
+  const limb one = 1;
+  for (std::size_t done = 0; done < x.size(); done += sum.size()) {
+    if (add_to(sum, x.subspan(done, std::min(sum.size(), x.size() - done))) != 0)
+      add_to(sum, {&one, 1});
+  }
+}
+
 /// The sum of the products of the factors, two by two, which must fit `out`.
-///
-/// A sum P just longer than a power of two n is not worth a longer transform. With B = 2^64 it
-/// is W + k (B^n - 1), where W is the cyclic sum; and k = W - P modulo B^extra.
 inline void multiply_by_transform(std::span<limb> out, std::span<const limbs> factors) {
   const std::size_t n = std::bit_floor(out.size());
-  const std::size_t extra = out.size() - n;
-  if (extra > n / 6 ||
+  if (!nearly_fits(out.size()) ||
       std::any_of(factors.begin(), factors.end(), [n](limbs x) { return x.size() > n; }))
     return multiply_cyclic(out, factors, 2 * n);
   multiply_cyclic(out.first(n), factors, n);
-  if (extra == 0) return;
-  const std::span<limb> k = out.subspan(n);
-  std::copy_n(out.begin(), extra, k.begin());
-  buffer<1> low(2 * extra);
-  for (std::size_t r = 0; r < factors.size(); r += 2) {
-    std::fill_n(low.data(), extra, 0);
-    multiply(low.data(), factors[r].first(std::min(extra, factors[r].size())),
-             factors[r + 1].first(std::min(extra, factors[r + 1].size())));
-    subtract_from(k, low.all().first(extra));
-  }
-  std::copy(k.begin(), k.end(), low.data());
-  subtract_from(out, low.all().first(extra));
+  buffer<160> low(out.size() - n);
+  std::fill_n(low.data(), low.size(), 0);
+  for (std::size_t r = 0; r < factors.size(); r += 2)
+    add_low_product(low.all(), factors[r], factors[r + 1]);
+  unwrap(out, low.all());
 }
 
 INTCODES_ENTRY void multiply_and_add(std::span<limb> out, limbs a, limbs b, limbs c, limbs d) {
@@ -109,27 +132,37 @@ INTCODES_ENTRY void multiply_and_add(std::span<limb> out, limbs a, limbs b, limb
 }
 
 INTCODES_ENTRY void subtract_product(std::span<limb> out, limbs x, limbs a, limbs b) {
-  const std::size_t n = std::bit_ceil(out.size() + 1);
-  const bool wraps =
-      takes_transform(a, b, (vectors_active() ? ntt_limbs : portable_ntt_limbs) / 2) &&
-      std::max(a.size(), b.size()) <= n && n < a.size() + b.size() &&
-      a.size() + b.size() <= ntt_max_limbs;
-  buffer<160> product(wraps ? n : a.size() + b.size());
-  if (!wraps) {
+  const std::size_t size = out.size() + 1;
+  const std::size_t n = nearly_fits(size) ? std::bit_floor(size) : std::bit_ceil(size);
+  if (!takes_transform(a, b, (vectors_active() ? ntt_limbs : portable_ntt_limbs) / 2) || n < 128 ||
+      n >= a.size() + b.size() || 2 * n > ntt_max_limbs) {
+    buffer<160> product(a.size() + b.size());
     multiply(product.data(), a, b);
     copy_padded(x, out);
     subtract_from(out, product.all().first(std::min(out.size(), product.size())));
     return;
   }
-  // Modulo B^n - 1, where the complement is the negative, and all ones is a second zero.
-  const std::span<limb> sum = product.all().first(n);
-  multiply_cyclic(sum, std::array{a, b}, n);
+  buffer<1> storage(2 * n + std::max(n, size));
+  std::fill_n(storage.data(), 2 * n, 0);
+  const std::array<limbs, 2> folded{storage.all().first(n), storage.all().subspan(n, n)};
+  add_wrapped(storage.all().first(n), a);
+  add_wrapped(storage.all().subspan(n, n), b);
+  const std::span<limb> whole = storage.all().subspan(2 * n);
+  const std::span<limb> sum = whole.first(n);
+  multiply_cyclic(sum, folded, n);
+  // Modulo B^n - 1 the complement is the negative, and all ones is a second zero.
   for (limb& word : sum) word = ~word;
-  const limb one = 1;
-  for (std::size_t done = 0; done < x.size(); done += n) {
-    if (add_to(sum, x.subspan(done, std::min(n, x.size() - done))) != 0) add_to(sum, {&one, 1});
-  }
-  copy_padded(sum.back() != 0 ? limbs() : sum, out);
+  add_wrapped(sum, x);
+  if (std::all_of(sum.begin(), sum.end(), [](limb word) { return word == all_ones; }))
+    std::fill(sum.begin(), sum.end(), 0);
+  const std::span<limb> taken = storage.all().first(whole.size() - n);
+  const std::span<limb> low = storage.all().subspan(n, taken.size());
+  std::fill(taken.begin(), taken.end(), 0);
+  add_low_product(taken, a, b);
+  copy_padded(x, low);
+  subtract_from(low, taken);
+  unwrap(whole, low);
+  std::copy_n(whole.begin(), out.size(), out.begin());
 }
 
 INTCODES_ENTRY void multiply(limb* out, limbs a, limbs b) {
