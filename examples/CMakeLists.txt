@@ -21,6 +21,7 @@ foreach(name tour correct residues paper own_code families local_repair)
 endforeach()
 
 intcodes_example(intcodes intcodes/main.cpp CLI11::CLI11 intcodes::json intcodes::fplll)
+intcodes_example(matrix_product matrix_product/main.cpp CLI11::CLI11)
 intcodes_example(determinant determinant/main.cpp CLI11::CLI11)
 if(TARGET intcodes::mpi)
   target_link_libraries(example_determinant PRIVATE intcodes::mpi)

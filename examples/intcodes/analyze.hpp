@@ -126,14 +126,53 @@ inline std::string shown(double x) {
   return text.str();
 }
 inline std::string shown(std::size_t x) { return std::to_string(x); }
+/// A size or a weight.
 inline std::string shown(const Int& x) {
   return (x >> 100) == 0 ? x.str() : "2^" + shown(ic::bits(x));
 }
 inline std::string shown(const ic::locality_ratio<Int>& r) { return shown(r.to_double()); }
+
+/// A message. A very long one is shown by its ends; --json has all of it.
+inline std::string spelled(const Int& x) {
+  std::string digits = ic::to_string(x);
+  const std::size_t count = digits.size();
+  if (count <= 1000) return digits;
+  return digits.replace(20, count - 40, "...").append(" (").append(shown(count)).append(" digits)");
+}
+
+inline std::string in_two_digits(double x) {
+  std::ostringstream text;
+  text << std::setprecision(2) << x;
+  return text.str();
+}
+
+/// log2(b / a) for b > a, however close they are.
+inline double bits_between(const Int& a, const Int& b) {
+  const double excess = ic::bits(b - a) - ic::bits(a);
+  return excess > 0 ? ic::bits(b) - ic::bits(a) : std::log1p(std::exp2(excess)) / std::log(2.0);
+}
+
+inline std::string apart(const ic::interval<Int>& x) {
+  const double gap = bits_between(x.lower, x.upper);
+  return gap > 1e-300 ? in_two_digits(gap) + " bits" : "less than 1e-300 bits";
+}
+inline std::string apart(const ic::interval<ic::locality_ratio<Int>>& x) {
+  if (x.lower.modulus == x.upper.modulus)
+    return in_two_digits(bits_between(x.lower.weight, x.upper.weight) / ic::bits(x.lower.modulus));
+  const double gap = x.upper.to_double() - x.lower.to_double();
+  return gap > 1e-12 ? in_two_digits(gap) : "less than 1e-12";
+}
+template <class Number>
+std::string apart(const ic::interval<Number>& x) {
+  return in_two_digits(static_cast<double>(x.upper - x.lower));
+}
+
 template <class T>
 std::string shown(const ic::interval<T>& x) {
-  return x.exact() ? shown(x.lower)
-                   : "from " + shown(x.lower) + " to " + shown(x.upper) + " (not settled)";
+  if (x.exact()) return shown(x.lower);
+  const std::string lower = shown(x.lower);
+  if (lower == shown(x.upper)) return lower + " (not settled; the ends are " + apart(x) + " apart)";
+  return "from " + lower + " to " + shown(x.upper) + " (not settled)";
 }
 
 inline void print_table(const code_type& code, const analysis& found) {
@@ -148,7 +187,7 @@ inline void print_table(const code_type& code, const analysis& found) {
        found.locality ? shown(*found.locality) : "none: " + found.locality.error().message);
   if (found.distance) {
     line("distance D", shown(*found.distance));
-    line("  closest messages", shown(found.witness[0]) + " and " + shown(found.witness[1]));
+    line("  closest messages", spelled(found.witness[0]) + " and " + spelled(found.witness[1]));
     line("Hamming distance d", shown(*found.hamming));
     line("bound on D", shown(found.bound->value));
     line("gap in bits",

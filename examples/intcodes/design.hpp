@@ -7,12 +7,19 @@
 
 namespace examples {
 
-inline int design(const ic::design_request& request) {
-  if (request.length == 0 && request.payload_bits == 0)
-    throw bad_input("design needs a --length of at least 2, or --payload-bits");
-  const auto made = ic::design<Int, Int>(request);
+inline int design(const ic::design_request& request, const std::vector<std::string>& listed) {
+  if (request.length == 0 && request.payload_bits == 0 && listed.empty())
+    throw bad_input("design needs a --length of at least 2, or --payload-bits, or --moduli");
+  std::vector<Int> moduli;
+  moduli.reserve(listed.size());
+  for (const std::string& text : listed) moduli.push_back(ic::parse_integer(trim(text)));
+  const auto made = moduli.empty()
+                        ? ic::design<Int, Int>(request)
+                        : ic::design<Int, Int>(moduli, request.locality, request.distance);
   if (!made) throw bad_input(made.error().message);
   std::cout << ic::write_code(made->code) << '\n';
+  for (std::size_t i = 0; i < moduli.size(); ++i)
+    std::cerr << "position " << i << " has the modulus " << made->code.moduli()[i] << '\n';
   std::cerr << "family " << to_string(made->family) << ", length " << made->code.length()
             << ", distance " << made->code.designed_distance() << "\npayload "
             << shown(made->payload_bits) << " bits, which is "

@@ -36,6 +36,7 @@ struct arguments {
   std::size_t errors = 0;
   bool json = false;
   ic::design_request request;
+  std::vector<std::string> moduli;
   std::uint64_t budget = ic::search_options().budget;
 
   [[nodiscard]] ic::decode_mode mode() const {
@@ -89,15 +90,20 @@ void add_commands(CLI::App& app, arguments& given) {
     return design->add_option(name, value, meaning)->transform(whole_number);
   };
   CLI::Option* length = number("--length", given.request.length, "Symbols in a word");
-  number("--payload-bits", given.request.payload_bits, "Bits in a message, in place of --length")
-      ->excludes(length);
+  CLI::Option* payload = number("--payload-bits", given.request.payload_bits,
+                                "Bits in a message, in place of --length")
+                             ->excludes(length);
   number("--locality", given.request.locality, "Symbols that a repair may read")->required();
   number("--distance", given.request.distance, "Hamming distance")->required();
-  number("--bits", given.request.bits, "Bits in a symbol")->capture_default_str();
+  CLI::Option* bits =
+      number("--bits", given.request.bits, "Bits in a symbol")->capture_default_str();
+  design->add_option("--moduli", given.moduli, "Your own moduli, with commas, in place of --length")
+      ->delimiter(',')
+      ->excludes(length, payload, bits);
 }
 
 int run(const std::string& command, const arguments& given) {
-  if (command == "design") return design(given.request);
+  if (command == "design") return design(given.request, given.moduli);
   if (command == "analyze") return analyze(load_code(given.code), given.budget, given.json);
   if (given.code == "-" && given.file == "-")
     throw bad_input("CODE and FILE cannot both be standard input");

@@ -22,6 +22,7 @@
 #include <intcodes/codes/derived_codes.hpp>
 #include <intcodes/codes/explicit_code.hpp>
 #include <intcodes/codes/graph_moduli.hpp>
+#include <intcodes/codes/lattice_tamo_barg_code.hpp>
 #include <intcodes/codes/local_parity_code.hpp>
 #include <intcodes/codes/product_code.hpp>
 #include <intcodes/codes/residue_code.hpp>
@@ -30,6 +31,7 @@
 
 #include <intcodes/design/design.hpp>
 #include <intcodes/design/given_moduli.hpp>
+#include <intcodes/design/linear_code.hpp>
 
 #include <intcodes/compute/accumulator.hpp>
 #include <intcodes/compute/compute.hpp>

@@ -46,7 +46,7 @@ TEST(Design, BeatsEachRowOfTheFreeModuliTable) {
   for (const auto& [request, payload] : table) {
     SCOPED_TRACE(payload);
     const auto made = ic::design(request);
-    EXPECT_EQ(made->family, family::tamo_barg);
+    EXPECT_TRUE(made->family == family::tamo_barg || made->family == family::partial_fraction);
     EXPECT_GE(ic::bits(made->code.size()), payload);
     EXPECT_NEAR(made->bound_bits, 62 * std::ceil(payload / 62), 0.01);
     EXPECT_EQ(ic::minimum_hamming_distance(made->code).value(), request.distance);
@@ -57,7 +57,7 @@ TEST(Design, BeatsEachRowOfTheFreeModuliTable) {
 TEST(Design, EveryFamilyKeepsItsGuaranteesAtWordSize) {
   generator random(32);
   for (const std::size_t bits : positions{16, 31, 62, 64}) {
-    for (int kind = 0; kind <= static_cast<int>(family::repetition); ++kind) {
+    for (int kind = 0; kind <= static_cast<int>(family::partial_fraction); ++kind) {
       for (const std::size_t r : positions{1, 3}) {
         const ic::design_request request{12, r, 4 + bits % 2, bits, 0, static_cast<family>(kind)};
         SCOPED_TRACE(std::to_string(bits) + " bits, r " + std::to_string(r) + ", family " +
@@ -79,7 +79,7 @@ TEST(Design, SmallInstancesOfEachFamilyAreConfirmedByBruteForce) {
     const std::size_t n = random.between(2, 10);
     const ic::design_request request{
         n, random.between(1, 3),          random.between(2, n), random.between(3, 9),
-        0, static_cast<family>(round % 6)};
+        0, static_cast<family>(round % 7)};
     const auto made = ic::design(request);
     if (!made || made->code.size() > 1000) continue;
     ++confirmed[made->family];
@@ -94,7 +94,7 @@ TEST(Design, SmallInstancesOfEachFamilyAreConfirmedByBruteForce) {
     }
     check_corrects(made->code, random, 20);
   }
-  for (int kind = 0; kind < 6; ++kind) EXPECT_GE(confirmed[static_cast<family>(kind)], 5) << kind;
+  for (int kind = 0; kind < 7; ++kind) EXPECT_GE(confirmed[static_cast<family>(kind)], 5) << kind;
 }
 
 TEST(Design, ATamoBargCodeWithTwoDigitsIsConfirmedByEnumeration) {
@@ -142,8 +142,8 @@ TEST(Design, NamesTheLimitAndTheNearestRequest) {
             "length 6, locality 2, distance 6, bits 62");
   EXPECT_PRED_FORMAT2(testing::IsSubstring, "locality = 0 is below 1", refusal({6, 0, 3}));
   EXPECT_PRED_FORMAT2(testing::IsSubstring, "bits = 65 is above 64", refusal({6, 2, 3, 65}));
-  EXPECT_PRED_FORMAT2(testing::IsSubstring, "length 8,",
-                      refusal({7, 3, 3, 62, 0, family::tamo_barg}));
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "length 4,",
+                      refusal({3, 3, 2, 62, 0, family::partial_fraction}));
   EXPECT_PRED_FORMAT2(testing::IsSubstring, "more than 10000 symbols",
                       refusal({0, 3, 3, 16, 10'000'000}));
 }

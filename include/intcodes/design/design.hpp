@@ -1,6 +1,9 @@
 // From what a user needs to the best code that the library knows.
 #pragma once
 
+#include <type_traits>
+#include <vector>
+
 #include <intcodes/design/families.hpp>
 #include <intcodes/detail/designer/design.hpp>
 
@@ -15,6 +18,17 @@ struct design_result {
   double bound_bits;  ///< log2 of lrc_size_bound, for these moduli and the requested guarantees
 };
 
+namespace detail {
+
+template <integer Int, symbol_for<Int> Symbol>
+result<design_result<Int, Symbol>> to_design(const result<finished_design>& made) {
+  if (!made) return made.error();
+  return design_result<Int, Symbol>{access::make<any_code<Int, Symbol>>(made->code), made->family,
+                                    made->payload_bits, made->bound_bits};
+}
+
+}  // namespace detail
+
 /// The request itself if it can be met, and otherwise the nearest one that can.
 [[nodiscard]] inline design_request nearest_request(const design_request& wanted) {
   return detail::nearest_possible(wanted);
@@ -22,14 +36,21 @@ struct design_result {
 
 /// The code that carries most, among all the families, with the requested guarantees proven: its
 /// designed_distance() is at least the distance, and plan_repair rebuilds any one symbol from at
-/// most `locality` others. The same request gives the same code. An impossible one fails with the
+/// most `locality` others. A larger length or locality, or a smaller distance, never
+/// carries less. The same request gives the same code. An impossible one fails with the
 /// limit that it breaks and the nearest request that works. Takes up to about a second.
 template <integer Int = detail::default_int, symbol_for<Int> Symbol = std::uint64_t>
 result<design_result<Int, Symbol>> design(const design_request& request) {
-  const auto made = detail::design_code(request);
-  if (!made) return made.error();
-  return design_result<Int, Symbol>{detail::access::make<any_code<Int, Symbol>>(made->code),
-                                    made->family, made->payload_bits, made->bound_bits};
+  return detail::to_design<Int, Symbol>(detail::design_code(request));
+}
+
+/// The same on exactly these pairwise coprime moduli, in an order of the designer's choice:
+/// code.moduli() says which position has which. Takes under a second for up to 64 moduli.
+template <integer Int = detail::default_int, symbol_for<Int> Symbol = std::uint64_t>
+result<design_result<Int, Symbol>> design(const std::vector<std::type_identity_t<Symbol>>& moduli,
+                                          std::size_t locality, std::size_t distance) {
+  return detail::to_design<Int, Symbol>(
+      detail::design_on_moduli(detail::to_alphabet(moduli), locality, distance));
 }
 
 }  // namespace intcodes

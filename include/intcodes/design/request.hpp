@@ -8,20 +8,22 @@
 
 namespace intcodes {
 
-/// The families that the designer tries. Among equals it takes the earlier, which is the faster.
+/// The families that the designer tries. Among equals it takes the faster.
 enum class code_family {
-  cr,            ///< a cr_code whose size is small enough for the locality
-  local_parity,  ///< a local_parity_code
-  tamo_barg,     ///< a Tamo-Barg code
-  product,       ///< a product_code
-  concatenated,  ///< a concatenated_code
-  repetition,    ///< a repetition_code
+  cr,                ///< a cr_code whose size is small enough for the locality
+  local_parity,      ///< a local_parity_code
+  tamo_barg,         ///< a lattice_tamo_barg_code on moduli that are chosen for it
+  product,           ///< a product_code
+  concatenated,      ///< a concatenated_code
+  repetition,        ///< a repetition_code
+  partial_fraction,  ///< a lattice_tamo_barg_code on the largest primes, or on yours
 };
 
 /// The family's name, for display.
 [[nodiscard]] inline std::string_view to_string(code_family family) {
-  constexpr std::array<std::string_view, 6> names{"CR",      "local parities", "Tamo-Barg",
-                                                  "product", "concatenated",   "repetition"};
+  constexpr std::array<std::string_view, 7> names{
+      "CR",           "local parities", "Tamo-Barg",        "product",
+      "concatenated", "repetition",     "partial fractions"};
   return names.at(static_cast<std::size_t>(family));
 }
 

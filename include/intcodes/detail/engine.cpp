@@ -16,6 +16,7 @@
 #include <intcodes/detail/families/cr/interleaved.hpp>
 #include <intcodes/detail/families/cr/list.hpp>
 #include <intcodes/detail/families/cr/syndrome.hpp>
+#include <intcodes/detail/families/lattice/linear.hpp>
 #include <intcodes/detail/format/description.hpp>
 #include <intcodes/detail/search/bounds.hpp>
 #include <intcodes/detail/search/distances.hpp>

@@ -23,20 +23,32 @@ inline natural slack_for(const std::vector<box_constraint>& constraints,
   for (const auto& [costs, room] : constraints) {
     if (costs[j].is_zero()) continue;
     natural left = room;
-    for (std::size_t i = 0; i < spans.size(); ++i) left -= i == j ? 0 : costs[i] * spans[i];
+    for (std::size_t i = 0; i < spans.size(); ++i) {
+      if (i != j && !spans[i].is_zero()) left -= costs[i] * spans[i];
+    }
     most = std::exchange(first, false) ? left / costs[j] : std::min(most, left / costs[j]);
   }
   return most;
 }
 
-/// The share of its own largest span that each digit gets, in units of 2^-24. At the optimum each
+/// Each A_j - 1, within the constraints. At the optimum each
 /// digit spends one unit of money, at prices that are zero on constraints with room to spare.
 /// Raising each price in proportion to its load converges to that. Fixed point keeps the result
 /// portable.
-inline std::vector<limb> market_shares(const std::vector<std::vector<limb>>& uses) {
+inline std::vector<natural> market_spans(const std::vector<box_constraint>& constraints) {
   constexpr limb one = limb{1} << 24;
+  const std::size_t s = constraints[0].costs.size();
+  std::vector<natural> spans(s);
+  const std::vector<natural> none(s);
+  for (std::size_t j = 0; j < s; ++j) spans[j] = slack_for(constraints, none, j);
+  std::vector<std::vector<limb>> uses;
+  for (const auto& [costs, room] : constraints) {
+    uses.emplace_back();
+    for (std::size_t j = 0; j < s; ++j)
+      uses.back().push_back(divide_up(costs[j] * spans[j] << 24, room + 1).low() + 1);
+  }
   std::vector<limb> prices(uses.size(), one);
-  std::vector<limb> shares(uses[0].size());
+  std::vector<limb> shares(s);
   limb worst = one;
   for (int round = 0; round < 300; ++round) {
     for (std::size_t j = 0; j < shares.size(); ++j) {
@@ -52,24 +64,15 @@ inline std::vector<limb> market_shares(const std::vector<std::vector<limb>>& use
       worst = std::max(worst, load);
     }
   }
-  for (limb& share : shares) share = share * one / worst;
-  return shares;
+  for (std::size_t j = 0; j < s; ++j) spans[j] = spans[j] * (shares[j] * one / worst) >> 24;
+  return spans;
 }
 
 /// Nearly the largest box, with every limit a number of `mantissa_bits` bits times a power of two.
 inline std::vector<natural> largest_box(const std::vector<box_constraint>& constraints,
                                         std::size_t mantissa_bits) {
   const std::size_t s = constraints[0].costs.size();
-  std::vector<natural> spans(s);
-  for (std::size_t j = 0; j < s; ++j) spans[j] = slack_for(constraints, std::vector<natural>(s), j);
-  std::vector<std::vector<limb>> uses;
-  for (const auto& [costs, room] : constraints) {
-    uses.emplace_back();
-    for (std::size_t j = 0; j < s; ++j)
-      uses.back().push_back(divide_up(costs[j] * spans[j] << 24, room + 1).low() + 1);
-  }
-  const std::vector<limb> shares = market_shares(uses);
-  for (std::size_t j = 0; j < s; ++j) spans[j] = spans[j] * shares[j] >> 24;
+  std::vector<natural> spans = market_spans(constraints);
   std::vector<natural> limits(s);
   for (int pass = 0; pass < 2; ++pass) {  // what rounding takes from one digit, the next can use
     for (std::size_t j = 0; j < s; ++j) {

@@ -105,26 +105,47 @@ class lattice_reduction {
   std::vector<approximation> mu_;
 };
 
+/// Euclid's algorithm on the rows, each of which has a value, until one alone is not zero. Returns
+/// that row.
+inline std::size_t concentrate(bigint_matrix& vectors, std::vector<natural>& values) {
+  const auto largest = [&] {
+    return static_cast<std::size_t>(std::max_element(values.begin(), values.end()) -
+                                    values.begin());
+  };
+  while (true) {
+    const std::size_t top = largest();
+    const natural value = std::exchange(values[top], 0);
+    const std::size_t next = largest();
+    if (values[next].is_zero()) {
+      values[top] = value;
+      return top;
+    }
+    const division step = divide(value, values[next]);
+    subtract_row(vectors[top], vectors[next], step.quotient);
+    values[top] = step.remainder;
+  }
+}
+
 /// Replaces a basis by one of the vectors whose coordinate `column` is a multiple of `modulus`.
 inline void keep_multiples(bigint_matrix& vectors, std::size_t column, const natural& modulus) {
   std::vector<natural> rests;
   for (const auto& row : vectors) rests.push_back(row[column].mod(modulus));
-  // Euclid's algorithm, until one row alone has a remainder.
-  while (true) {
-    const auto top =
-        static_cast<std::size_t>(std::max_element(rests.begin(), rests.end()) - rests.begin());
-    const natural largest = std::exchange(rests[top], 0);
-    const auto next =
-        static_cast<std::size_t>(std::max_element(rests.begin(), rests.end()) - rests.begin());
-    if (rests[next].is_zero()) {
-      const bigint factor = modulus / gcd(largest, modulus);
-      for (bigint& x : vectors[top]) x = x * factor;
-      return;
-    }
-    const division step = divide(largest, rests[next]);
-    subtract_row(vectors[top], vectors[next], step.quotient);
-    rests[top] = step.remainder;
+  const std::size_t top = concentrate(vectors, rests);
+  const bigint factor = modulus / gcd(rests[top], modulus);
+  for (bigint& x : vectors[top]) x = x * factor;
+}
+
+/// Replaces a basis by one of the vectors whose first coordinates are orthogonal to `normal`.
+inline void keep_orthogonal(bigint_matrix& vectors, const std::vector<bigint>& normal) {
+  std::vector<natural> values;
+  for (std::vector<bigint>& row : vectors) {
+    bigint sum;
+    for (std::size_t i = 0; i < normal.size(); ++i) sum += row[i] * normal[i];
+    for (bigint& x : row) x = sum.negative() ? -x : x;
+    values.push_back(sum.abs());
   }
+  const std::size_t top = concentrate(vectors, values);
+  if (!values[top].is_zero()) vectors.erase(vectors.begin() + static_cast<std::ptrdiff_t>(top));
 }
 
 }  // namespace intcodes::detail

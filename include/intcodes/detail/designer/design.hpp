@@ -18,6 +18,9 @@ INTCODES_ENTRY design_request nearest_possible(const design_request& wanted);
 
 INTCODES_ENTRY result<finished_design> design_code(const design_request& request);
 
+INTCODES_ENTRY result<finished_design> design_on_moduli(const alphabet& moduli,
+                                                        std::size_t locality, std::size_t distance);
+
 }  // namespace intcodes::detail
 
 #if INTCODES_WITH_ENGINE

@@ -15,7 +15,7 @@ namespace intcodes::detail {
 
 struct family_entry {
   code_family family;
-  proposal (*propose)(const design_goal&, std::size_t length);
+  proposals (*propose)(design_goal&, std::size_t length);
 };
 
 /// Among equals the earlier wins, so the faster come first.
@@ -23,6 +23,7 @@ inline constexpr std::array designer_families{
     family_entry{code_family::cr, propose_cr},
     family_entry{code_family::local_parity, propose_local_parity},
     family_entry{code_family::tamo_barg, propose_tamo_barg},
+    family_entry{code_family::partial_fraction, propose_partial_fractions},
     family_entry{code_family::product, propose_product},
     family_entry{code_family::concatenated, propose_concatenated},
     family_entry{code_family::repetition, propose_repetition},

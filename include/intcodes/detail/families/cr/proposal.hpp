@@ -18,8 +18,19 @@ inline proposal propose_cr_on(const design_goal& goal, std::size_t first, std::s
           }};
 }
 
-inline proposal propose_cr(const design_goal& goal, std::size_t n) {
-  return propose_cr_on(goal, 0, n, std::min(goal.r, n + 1 - goal.d));
+/// The longest is not always the best, since it takes smaller primes.
+inline proposal best_cr(const design_goal& goal, std::size_t n) {
+  proposal best;
+  for (std::size_t k = std::min(goal.r, n + 1 - goal.d); k != 0; --k) {
+    if (n <= goal.primes.size() && !best.build) best = propose_cr_on(goal, 0, n, k);
+    const std::size_t length = k + goal.d - 1;
+    if (length <= goal.primes.size() &&
+        goal.logs[length] - goal.logs[length - k] > best.payload + proposal::tie_bits)
+      best = propose_cr_on(goal, 0, length, k);
+  }
+  return best;
 }
+
+inline proposals propose_cr(design_goal& goal, std::size_t n) { return {best_cr(goal, n)}; }
 
 }  // namespace intcodes::detail

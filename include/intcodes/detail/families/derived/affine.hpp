@@ -93,7 +93,15 @@ class affine_structure final : public structure {
       const alphabet to = moduli().select(step.writes);
       step.run = [run = step.run, before = code<affine_codec>().map_on(from),
                   after = code<affine_codec>().map_on(to), in_height = from.height(),
-                  out_height = to.height()](const_rows in, rows out, std::size_t count) {
+                  out_height = to.height(),
+                  words = moduli().is_word_size()](const_rows in, rows out, std::size_t count) {
+        if (words) {
+          tile plain(in_height);
+          before.undo(in, plain.all(), count);
+          const column_mask bad = run(plain.all(), out, count);
+          after.apply(out, out, count);
+          return bad;
+        }
         return by_column(in, in_height, out, out_height, count, [&](const limb* x, limb* y) {
           const bool fits = run({before.undo(x).data(), 1}, {y, 1}, 1) == 0;
           std::copy_n(after.apply(y).data(), out_height, y);

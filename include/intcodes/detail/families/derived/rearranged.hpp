@@ -28,7 +28,8 @@ class rearranged_codec final : public codec {
         constants_(without(this->moduli().all(), places_)),
         blank_(std::move(blank)),
         from_(base_->moduli().rows_of(kept_)),
-        to_(this->moduli().rows_of(places_)) {}
+        to_(this->moduli().rows_of(places_)),
+        constant_rows_(this->moduli().rows_of(constants_)) {}
 
   [[nodiscard]] const code_handle& base() const { return base_; }
   [[nodiscard]] const positions& dropped() const { return dropped_; }
@@ -47,6 +48,39 @@ class rearranged_codec final : public codec {
     const std::vector<limb> whole = base_->codeword(message);
     std::copy(blank_.begin(), blank_.end(), word);
     for (std::size_t j = 0; j < from_.size(); ++j) word[to_[j]] = whole[from_[j]];
+  }
+
+  void encode_tile(const_rows messages, rows words, std::size_t count) const override {
+    if (only_appends()) {
+      base_->encode_tile(messages, words, count);
+    } else {
+      tile whole(base_->moduli().height());
+      base_->encode_tile(messages, whole.all(), count);
+      for (std::size_t j = 0; j < from_.size(); ++j)
+        copy_rows(whole.all().from(from_[j]), words.from(to_[j]), 1, count);
+    }
+    for (const std::size_t j : constant_rows_) std::fill_n(words[j], count, blank_[j]);
+  }
+
+  [[nodiscard]] tile_reader reader(const positions& erased,
+                                   const positions& wanted) const override {
+    const tile_reader inner =
+        only_appends() ? base_->reader(missing(erased), to_base(wanted)) : tile_reader();
+    if (!inner) return {};
+    return [this, inner, checked = moduli().rows_of(without(constants_, erased))](
+               const_rows words, rows messages, rows filled, std::size_t count) {
+      column_mask bad = inner(words, messages, filled, count);
+      for (const std::size_t j : checked) {
+        for (std::size_t c = 0; c < count; ++c) bad |= column_bit(words[j][c] != blank_[j], c);
+      }
+      for (std::size_t k = 0; filled.data != nullptr && k < constant_rows_.size(); ++k)
+        std::fill_n(filled[constant_rows_[k]], count, blank_[constant_rows_[k]]);
+      return bad;
+    };
+  }
+
+  [[nodiscard]] tile_reader guesser(const positions& erased) const override {
+    return only_appends() ? base_->guesser(missing(erased)) : tile_reader();
   }
 
   decode_status decode(const limb* word, const positions& erased, decode_mode mode,
@@ -81,6 +115,11 @@ class rearranged_codec final : public codec {
   }
 
  private:
+  /// Whether a word starts with the whole word of the base code.
+  [[nodiscard]] bool only_appends() const {
+    return dropped_.empty() && places_.back() + 1 == places_.size();
+  }
+
   [[nodiscard]] positions missing(const positions& erased) const {
     return united(to_base(erased), dropped_);
   }
@@ -93,6 +132,7 @@ class rearranged_codec final : public codec {
   std::vector<limb> blank_;
   positions from_;
   positions to_;
+  positions constant_rows_;
 };
 
 /// The base code answers everything but the distance after positions were left out.
@@ -112,6 +152,14 @@ class rearranged_structure final : public searched_structure {
   helper_bounds helpers(const positions& targets, const positions& allowed) override {
     if (view().to_base(targets).empty()) return {verdict::yes, {{}, 1, 1}};
     helper_bounds found = base_->helpers(view().to_base(targets), view().to_base(allowed));
+    found.set.members = view().from_base(found.set.members);
+    return found;
+  }
+
+  helper_bounds helpers_of(std::size_t i) override {
+    if (!view().dropped().empty() || contains(view().constants(), i))
+      return helpers({i}, without(moduli().all(), {i}));
+    helper_bounds found = base_->helpers_of(view().to_base({i})[0]);
     found.set.members = view().from_base(found.set.members);
     return found;
   }

@@ -106,7 +106,13 @@ class linear_group_codec : public grouped_codec {
   /// A lower bound on the weighted distance.
   [[nodiscard]] virtual natural proven_weight() const {
     const positions order = moduli().ascending(moduli().all());
-    return moduli().weight(std::span(order).first(std::min(designed_distance(), length())));
+    natural best = moduli().weight(std::span(order).first(std::min(designed_distance(), length())));
+    // Two integers within a window of T agree on less than that weight.
+    for (const cr_certificate& proof : certificates_) {
+      if (proof.target->size() > 1)
+        best = std::max(best, divide_up(frame_.whole->product(), proof.target->size() - 1));
+    }
+    return best;
   }
 
   void encode(limbs message, limb* word) const final {

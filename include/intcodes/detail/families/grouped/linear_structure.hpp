@@ -76,7 +76,7 @@ class linear_group_structure final : public grouped_structure {
   // If a set weighs less than a digit's extent, raising that digit by the weight changes nothing in
   // it.
   natural helper_floor(const positions& targets) override {
-    natural floor = 1;
+    natural floor = grouped_structure::helper_floor(targets);
     for (std::size_t j = 0; j < linear().forms().size(); ++j) {
       const bigint& form = linear().forms()[j][groups().block_at(targets[0])];
       if (!form.mod(moduli()[targets[0]]).is_zero()) floor = std::max(floor, linear().extent(j));

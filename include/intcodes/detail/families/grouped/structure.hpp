@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -52,8 +53,13 @@ class grouped_structure : public searched_structure {
     return std::max<std::size_t>(1, code().designed_distance());
   }
 
-  // A set that touches fewer other groups than are independent learns nothing from them.
   natural helper_floor(const positions& targets) override {
+    return std::max(floor_by_independence(targets),
+                    targets.size() == 1 ? floor_by_size(targets[0]) : 1);
+  }
+
+  // A set that touches fewer other groups than are independent learns nothing from them.
+  natural floor_by_independence(const positions& targets) {
     if (!independent_) {
       independent_ = code<grouped_codec>().independent_groups();
       smallest_ = moduli()[moduli().ascending(moduli().all()).front()];
@@ -134,6 +140,44 @@ class grouped_structure : public searched_structure {
   }
 
  private:
+  // A code that is nearly as large as its distance and its groups allow has no short relations but
+  // those. So a helper set holds the rest of the group, or has many members.
+  natural floor_by_size(std::size_t i) {
+    if (!fewest_outside_) fewest_outside_ = count_fewest_outside();
+    if (*fewest_outside_ == 0) return 1;
+    const std::size_t g = groups().block_at(i);
+    const positions order = moduli().ascending(moduli().all());
+    return std::min(code<grouped_codec>().weight_left(g, {i}),
+                    moduli().weight(std::span(order).first(*fewest_outside_)));
+  }
+
+  // Suppose that j positions, which lack a member of its group, determine a position. Erase d - 1
+  // others, in as few groups as can be. The rest determines the message, and still does without
+  // that position and without one member of each whole group. If K exceeds any such weight, there
+  // is no such set. The worst case spreads the j + 1 positions over the largest groups.
+  std::size_t count_fewest_outside() {
+    const std::size_t d = code().designed_distance();
+    positions free;
+    for (std::size_t g = 0; g < groups().size(); ++g) {
+      if (groups()[g]->designed_distance() < 2) return 0;
+      free.push_back(groups()[g]->length());
+    }
+    std::sort(free.rbegin(), free.rend());
+    const std::size_t largest = free[0];
+    const positions order = moduli().ascending(moduli().all());
+    const std::size_t needed =
+        moduli().prefix_reaching(positions(order.rbegin(), order.rend()), code().size());
+    for (std::size_t j = 0; j < largest; ++j) {
+      --*(std::upper_bound(free.begin(), free.end(), free[0], std::greater()) - 1);
+      std::size_t spoiled = 0;
+      for (std::size_t erased = 0; erased + 1 < d; erased += free[spoiled++]) {
+        if (spoiled == free.size()) return j;
+      }
+      if (order.size() + spoiled >= needed + d + free.size()) return j;
+    }
+    return std::min(largest, order.size());
+  }
+
   bool is_local(const positions& known, const positions& targets) {
     const positions touched = groups().touched(targets);
     return std::all_of(touched.begin(), touched.end(), [&](std::size_t g) {
@@ -201,6 +245,7 @@ class grouped_structure : public searched_structure {
   structure_cache parts_;
   std::optional<std::size_t> independent_;
   natural smallest_;
+  std::optional<std::size_t> fewest_outside_;
 };
 
 }  // namespace intcodes::detail

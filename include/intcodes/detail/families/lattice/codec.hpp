@@ -1,4 +1,4 @@
-// Tamo-Barg codes on a reduced basis of integer-valued polynomials. The designer makes them.
+// Codes whose group values are a box of digits on a lattice basis.
 #pragma once
 
 #include <memory>
@@ -34,7 +34,10 @@ class lattice_codec final : public linear_group_codec {
       fields_.push_back({field_bits_, low_bits, limit >> low_bits});
       field_bits_ += low_bits;
     }
-    if ((size() >> field_bits_).size() == 1) prepare_encoder();
+    top_height_ = (size() >> field_bits_).size();
+    if (top_height_ <= 4 && std::all_of(fields_.begin(), fields_.end(),
+                                        [](const field& f) { return f.radix.size() == 1; }))
+      prepare_encoder();
   }
 
   [[nodiscard]] const natural& multiplier() const { return multiplier_; }
@@ -64,8 +67,9 @@ class lattice_codec final : public linear_group_codec {
   void encode_tile(const_rows messages, rows words, std::size_t count) const override {
     if (count < tile_width || encoders_.empty()) return codec::encode_tile(messages, words, count);
     tile pieces(piece_count_);
-    std::array<limb, tile_width> top;
-    extract_bits(messages, message_height(), field_bits_, limb_bits, top.data());
+    tile top(top_height_);
+    for (std::size_t k = 0; k < top_height_; ++k)
+      extract_bits(messages, message_height(), field_bits_ + k * limb_bits, limb_bits, top[k]);
     std::size_t next = 0;
     for (std::size_t j = 0; j < fields_.size(); ++j) {
       for (std::size_t done = 0; done < fields_[j].bits; done += limb_bits) {
@@ -73,11 +77,18 @@ class lattice_codec final : public linear_group_codec {
                      pieces[next++]);
       }
       limb* digit = pieces[next++];
-      std::copy(top.begin(), top.end(), digit);
-      for (std::size_t c = 0; j + 1 < fields_.size() && c < tile_width; ++c) {
-        const word_division step = radices_[j].divide({top[c], 0});
-        digit[c] = step.remainder;
-        top[c] = step.quotient;
+      if (j + 1 == fields_.size()) {
+        std::copy_n(top[0], tile_width, digit);
+        break;
+      }
+      std::fill_n(digit, tile_width, 0);
+      for (std::size_t k = radices_[j].value() == 1 ? 0 : top_heights_[j]; k-- != 0;) {
+        const word_modulus radix = radices_[j];
+        for (std::size_t c = 0; c < tile_width; ++c) {
+          const word_division step = radix.divide({top[k][c], digit[c]});
+          digit[c] = step.remainder;
+          top[k][c] = step.quotient;
+        }
       }
     }
     std::fill_n(pieces[next], tile_width, 1);
@@ -184,7 +195,10 @@ class lattice_codec final : public linear_group_codec {
   }
 
   void prepare_encoder() {
+    natural rest = size() >> field_bits_;
     for (const field& f : fields_) {
+      top_heights_.push_back(rest.size());
+      rest = rest / f.radix;
       radices_.emplace_back(f.radix.low());
       piece_count_ += ceil_div(f.bits, limb_bits) + 1;
     }
@@ -244,7 +258,8 @@ class lattice_codec final : public linear_group_codec {
     }
     std::fill_n(values[next], tile_width, 1);
     for (std::size_t k = 0; k < message_height(); ++k) std::fill_n(messages[k], tile_width, 0);
-    std::array<limb, tile_width> top{};
+    tile top(top_height_);
+    std::fill_n(top[0], top_height_ * tile_width, 0);
     std::array<limb, tile_width> piece;
     for (std::size_t j = fields_.size(); j-- != 0;) {
       const field& f = fields_[j];
@@ -256,15 +271,25 @@ class lattice_codec final : public linear_group_codec {
         deposit_bits(messages, message_height(), f.offset + done, piece.data());
       }
       extract_bits(digit.all(), height, plan.twos + f.bits, limb_bits, piece.data());
-      for (std::size_t c = 0; c < tile_width; ++c) top[c] = top[c] * radices_[j].value() + piece[c];
+      for (std::size_t k = 0; k < top_heights_[j]; ++k) {
+        const limb radix = radices_[j].value();
+        for (std::size_t c = 0; c < tile_width; ++c) {
+          const limb_pair sum = mul_add(top[k][c], radix, piece[c]);
+          top[k][c] = sum.low;
+          piece[c] = sum.high;
+        }
+      }
     }
-    deposit_bits(messages, message_height(), field_bits_, top.data());
+    for (std::size_t k = 0; k < top_height_; ++k)
+      deposit_bits(messages, message_height(), field_bits_ + k * limb_bits, top[k]);
   }
 
   natural multiplier_;
   std::vector<field> fields_;
   std::size_t field_bits_ = 0;
   std::size_t piece_count_ = 1;  // the last piece is the constant 1
+  std::size_t top_height_ = 0;   // the limbs above the fields
+  positions top_heights_;        // those that are left when digit j is reached
   std::vector<word_modulus> radices_;
   std::vector<row_table> encoders_;
 };

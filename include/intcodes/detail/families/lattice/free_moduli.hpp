@@ -6,70 +6,109 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/detail/algebra/largest_box.hpp>
-#include <intcodes/detail/families/lattice/codec.hpp>
 #include <intcodes/detail/families/lattice/offset_groups.hpp>
+#include <intcodes/detail/families/lattice/partial_fractions.hpp>
 #include <intcodes/detail/families/lattice/polynomial_lattice.hpp>
 
 namespace intcodes::detail {
 
 /// Beyond these, the search finds no offsets, or the loss outgrows the gain.
-inline constexpr std::size_t max_offset_groups = 32;
-inline constexpr std::size_t max_designed_digits = 16;
+inline constexpr std::size_t max_offset_groups = 24;
+inline constexpr std::size_t max_polynomial_digits = 10;
 
-struct lattice_design {
-  group_moduli frame;
-  bigint_matrix forms;
-  digit_list limits;
-  natural multiplier;
-  natural size;
-};
-
-/// The digits must fit every room, and the certificate must stay below the product of the
-/// n - d + 1 smallest moduli.
-inline std::optional<lattice_design> fit_family(const offset_family& family, std::size_t s,
-                                                std::size_t distance, std::size_t bits) {
-  const polynomial_basis polynomials = reduced_polynomials(family.lambda, s);
+/// The polynomials of degree below s, on the moduli of a family; nothing if it has none.
+inline std::optional<lattice_problem> polynomials_on(const offset_family& family, std::size_t s,
+                                                     std::size_t distance, std::size_t bits) {
+  const polynomial_basis polynomials = whole_polynomials(family.lambda, s);
   const auto placed = place_family(family, bits, polynomials.denominator);
   if (!placed) return std::nullopt;
-  lattice_design made{group_moduli(placed->groups),
-                      polynomials.values,
-                      {},
-                      polynomials.denominator * power(placed->gamma, s - 1),
-                      1};
-  const alphabet& moduli = made.frame.whole->moduli();
-  const positions order = moduli.ascending(moduli.all());
-  std::vector<box_constraint> constraints(family.groups.size() + 1);
-  for (std::size_t g = 0; g < family.groups.size(); ++g) {
-    constraints[g].room = made.frame.rooms[g] - 1;
-    for (const auto& form : made.forms) constraints[g].costs.push_back(form[g].abs());
-  }
-  constraints.back().room = moduli.weight(std::span(order).first(order.size() + 1 - distance)) - 1;
-  for (const auto& form : made.forms)
-    constraints.back().costs.push_back(made.frame.centred_lift(form, made.multiplier).abs());
-  made.limits = largest_box(constraints, limb_bits / s);
-  for (const natural& limit : made.limits) made.size *= limit;
-  return made;
+  const group_moduli frame(placed->groups);
+  lattice_problem problem{placed->groups, polynomials.values,
+                          polynomials.denominator * power(placed->gamma, s - 1),
+                          window_for(frame.whole->moduli(), distance)};
+  for (std::vector<bigint>& row : problem.rows)
+    row.push_back(frame.centred_lift(row, problem.multiplier));
+  return problem;
 }
 
-/// The best code that the search finds with groups of r + 1; nothing if it finds none.
-inline std::optional<code_handle> design_tamo_barg(std::size_t length, std::size_t r,
-                                                   std::size_t distance, std::size_t bits) {
-  const std::size_t count = length / (r + 1);
-  const std::size_t s = ceil_div(length + 1 - distance, r + 1);
-  if (!has_offsets(r) || length % (r + 1) != 0 || count > max_offset_groups ||
-      s > max_designed_digits)
-    return std::nullopt;
-  const auto reach =
-      static_cast<std::int64_t>(std::min<limb>(count <= 8 ? 400 : 1200, low_mask(bits) / 16));
-  const std::size_t tries = std::clamp<std::size_t>(8000 / (count * s * s), 3, s <= 2 ? 8 : 100);
-  std::optional<lattice_design> best;
-  for (const offset_family& family : offset_families(r, count, reach, tries)) {
-    auto made = fit_family(family, s, distance, bits);
-    if (made && made->size > (best ? best->size : 1)) best = std::move(made);
+/// The partial fractions whose values are orthogonal to the first `moments` powers of lambda. Each
+/// such condition costs a digit of r symbols, and makes x shorter by r + 1.
+inline std::optional<lattice_problem> moment_fractions_on(const offset_family& family,
+                                                          std::size_t moments, std::size_t distance,
+                                                          std::size_t bits) {
+  const auto placed = place_family(family, bits, family.step);
+  if (!placed) return std::nullopt;
+  const alphabet moduli = joined(placed->groups);
+  const natural amplitude = moduli.weight(moduli.all());
+  const natural common = power(placed->gamma, moments);
+  const std::optional<natural> inverse = inverse_mod(common, amplitude);
+  if (!inverse) return std::nullopt;
+  lattice_problem problem = partial_fractions(placed->groups, window_for(moduli, distance));
+  for (std::size_t i = 0; i < moments; ++i) {
+    std::vector<bigint> powers;
+    for (const limb x : family.lambda) powers.emplace_back(power(x, i));
+    keep_orthogonal(problem.rows, powers);
   }
-  if (!best) return std::nullopt;
-  return make_lattice_code(best->frame, best->forms, best->limits, best->multiplier);
+  for (std::vector<bigint>& row : problem.rows) row.back() = row.back() / common;
+  problem.multiplier = problem.multiplier * *inverse % amplitude;
+  return problem;
 }
+
+/// Takes the `count` smallest moduli from group g, and keeps the rows that are 0 there.
+inline lattice_problem shortened(lattice_problem problem, std::size_t g, std::size_t count,
+                                 std::size_t distance) {
+  const alphabet group = problem.groups[g];
+  const positions order = group.ascending(group.all());
+  const natural removed = group.weight(std::span(order).first(count));
+  problem.groups[g] = group.select(picked(order, position_range(count, order.size())));
+  keep_multiples(problem.rows, g, removed);
+  for (std::vector<bigint>& row : problem.rows) {
+    row[g] = row[g] / removed;
+    row.back() = row.back() / removed;
+  }
+  // x was divided, and so was v_g; the other values were not.
+  const group_moduli frame(problem.groups);
+  std::vector<bigint> scales(problem.groups.size(),
+                             problem.multiplier * *inverse_mod(removed, frame.whole->product()));
+  scales[g] = problem.multiplier;
+  problem.multiplier = frame.lift(scales);
+  problem.window = window_for(frame.whole->moduli(), distance);
+  return problem;
+}
+
+/// Codes with s digits on the groups of some families, less `missing` positions.
+struct free_moduli_shape {
+  std::size_t digits;
+  std::size_t missing;
+  std::size_t distance;
+  std::size_t bits;
+
+  /// Polynomials lose less when the digits are few, and moments when they are many.
+  [[nodiscard]] lattice_design best_on(const std::vector<offset_family>& families) const {
+    lattice_design best;
+    if (families.empty()) return best;
+    const std::size_t count = families[0].groups.size();
+    const std::size_t tries =
+        std::clamp<std::size_t>(3000 / (count * digits * digits), 1, digits <= 2 ? 8 : 40);
+    std::size_t tried = 0;
+    for (std::size_t k = 0; k < families.size() && k < tries + 4 && tried < tries; ++k) {
+      bool placed = false;
+      const auto consider = [&](const std::optional<lattice_problem>& problem) {
+        if (!problem) return;
+        placed = true;
+        // Each family gives up its moduli in another group.
+        lattice_design next = fit_lattice(
+            missing == 0 ? *problem : shortened(*problem, k % count, missing, distance));
+        if (next.size > best.size) best = std::move(next);
+      };
+      if (2 * digits <= count + 3 && digits <= max_polynomial_digits)
+        consider(polynomials_on(families[k], digits, distance, bits));
+      if (2 * digits >= count)
+        consider(moment_fractions_on(families[k], count - digits, distance, bits));
+      tried += placed ? 1 : 0;
+    }
+    return best;
+  }
+};
 
 }  // namespace intcodes::detail

@@ -72,11 +72,10 @@ inline offset_family family_of(std::size_t r, std::span<const offset_seed> seeds
   return family;
 }
 
-/// Up to `most` families of `count` groups, with different lambdas, the least spread first. Offsets
-/// stay below `reach`.
-inline std::vector<offset_family> offset_families(std::size_t r, std::size_t count,
-                                                  std::int64_t reach, std::size_t most) {
-  const std::vector<offset_seed> seeds = offset_seeds(r, reach);
+/// Up to `most` families of `count` groups, with different lambdas, the least spread first.
+inline std::vector<offset_family> offset_families(const std::vector<offset_seed>& seeds,
+                                                  std::size_t r, std::size_t count,
+                                                  std::size_t most) {
   std::vector<offset_family> best;
   std::size_t norms = 0;
   for (std::size_t first = 0, last = 0; first < seeds.size() && norms < 600; first = last) {
@@ -103,33 +102,36 @@ inline std::vector<offset_family> offset_families(std::size_t r, std::size_t cou
 class offset_sieve {
  public:
   offset_sieve(const offset_family& family, limb scale, const natural& avoid, limb highest) {
-    for (limb p = 2; p <= std::max<limb>(2 * highest, 50); ++p) {
-      if (!is_prime(p)) continue;
-      std::vector<char> hits(p, static_cast<char>((avoid % p).is_zero()));
+    for (limb p = 2; p <= std::max<limb>(2 * highest, 50) && !hopeless(); ++p) {
+      if (p > 3 && (p % 2 == 0 || p % 3 == 0 || !is_prime(p))) continue;
+      std::vector<char> hits(static_cast<std::size_t>(p), static_cast<char>((avoid % p).is_zero()));
       for (const auto& group : family.groups) {
         for (const std::int64_t alpha : group) {
-          char& count = hits[(bigint(-alpha).mod(p).low() * (scale % p)) % p];
+          char& count = hits[static_cast<std::size_t>((highest * p - static_cast<limb>(alpha)) % p *
+                                                      (scale % p) % p)];
           count = static_cast<char>(std::min(count + 1, 2));
         }
       }
       if (p == 2) hits[0] = 2;  // odd moduli take the faster kernels
       if (const auto barred = static_cast<limb>(std::count(hits.begin(), hits.end(), 2));
           barred != 0) {
-        hopeless_ = hopeless_ || barred == p;
+        odds_ = odds_ * (p - barred) / p;
         classes_.push_back(std::move(hits));
       }
     }
   }
 
-  [[nodiscard]] bool hopeless() const { return hopeless_; }
+  /// Whether fewer than one X in 65,536 is allowed.
+  [[nodiscard]] bool hopeless() const { return odds_ < limb{1} << 16; }
   [[nodiscard]] bool allows(limb x) const {
-    return std::none_of(classes_.begin(), classes_.end(),
-                        [x](const std::vector<char>& hits) { return hits[x % hits.size()] == 2; });
+    return std::none_of(classes_.begin(), classes_.end(), [x](const std::vector<char>& hits) {
+      return hits[static_cast<std::size_t>(x % hits.size())] == 2;
+    });
   }
 
  private:
   std::vector<std::vector<char>> classes_;
-  bool hopeless_ = false;
+  limb odds_ = limb{1} << 32;  // that a random X is allowed
 };
 
 struct placed_family {
@@ -152,7 +154,7 @@ inline std::optional<placed_family> place_family(const offset_family& family, st
     if (width > low_mask(bits) / 4) break;
     const offset_sieve sieve(family, scale, avoid, highest);
     const limb top = low_mask(bits) - width;
-    for (limb x = top; !sieve.hopeless() && top - x < std::min<limb>(top / 4, 100'000); --x) {
+    for (limb x = top; !sieve.hopeless() && top - x < std::min<limb>(top / 4, 200'000); --x) {
       if (!sieve.allows(x)) continue;
       placed_family placed{{}, power(scale, family.groups[0].size()) * family.step};
       for (const auto& group : family.groups) {

@@ -1,7 +1,6 @@
-// A short basis for the polynomials of degree below s that take whole values at given points.
+// A basis for the polynomials of degree below s that take whole values at given points.
 //
-// Powers of lambda are a long and skew basis of only part of that lattice, and lose about
-// j log(lambda) bits for digit j. All arithmetic here is exact, so the result is the same anywhere.
+// Powers of lambda span only part of that lattice, and would lose the rest.
 #pragma once
 
 #include <utility>
@@ -33,61 +32,6 @@ inline void triangulate(bigint_matrix& m) {
   }
 }
 
-/// LLL reduction in whole numbers, after de Weger. The last row is shortened but stays last.
-class flag_reduction {
- public:
-  explicit flag_reduction(bigint_matrix& vectors)
-      : rows_(vectors), gram_(vectors.size() + 1, 1), mu_(vectors.size()) {
-    for (std::size_t k = 0; k < vectors.size(); ++k) {
-      for (std::size_t j = 0; j <= k; ++j) {
-        bigint u;
-        for (std::size_t i = 0; i < vectors[k].size(); ++i) u += vectors[k][i] * vectors[j][i];
-        for (std::size_t i = 0; i < j; ++i)
-          u = (gram_[i + 1] * u - mu_[k][i] * mu_[j][i]) / gram_[i];
-        (j < k ? mu_[k].emplace_back() : gram_[k + 1]) = u;
-      }
-    }
-  }
-
-  void run() {
-    for (std::size_t k = 1; k < rows_.size();) {
-      for (std::size_t j = k; j-- != 0;) shorten(k, j);
-      const bigint mu = mu_[k][k - 1];
-      const bigint moved = gram_[k + 1] * gram_[k - 1] + mu * mu;
-      if (k + 1 == rows_.size() || moved.abs() * 100 >= (gram_[k] * gram_[k]).abs() * 99) {
-        ++k;
-      } else {
-        swap_down(k, moved / gram_[k]);
-        k = std::max<std::size_t>(k - 1, 1);
-      }
-    }
-  }
-
- private:
-  void shorten(std::size_t k, std::size_t j) {
-    const bigint times = nearest_quotient(mu_[k][j], gram_[j + 1]);
-    subtract_row(rows_[k], rows_[j], times);
-    subtract_row(mu_[k], mu_[j], times);
-    mu_[k][j] += -times * gram_[j + 1];
-  }
-
-  void swap_down(std::size_t k, const bigint& new_gram) {
-    const bigint mu = mu_[k][k - 1];
-    rows_[k].swap(rows_[k - 1]);
-    std::swap_ranges(mu_[k - 1].begin(), mu_[k - 1].end(), mu_[k].begin());
-    for (std::size_t i = k + 1; i < rows_.size(); ++i) {
-      const bigint t = mu_[i][k];
-      mu_[i][k] = (gram_[k + 1] * mu_[i][k - 1] - mu * t) / gram_[k];
-      mu_[i][k - 1] = (new_gram * t + mu * mu_[i][k]) / gram_[k + 1];
-    }
-    gram_[k] = new_gram;
-  }
-
-  bigint_matrix& rows_;
-  std::vector<bigint> gram_;  // the Gram determinants of the first rows
-  bigint_matrix mu_;          // the Gram-Schmidt coefficients, times those
-};
-
 struct polynomial_basis {
   bigint_matrix values;  // a row for each polynomial; only the last has degree s - 1
   natural denominator;   // of all their coefficients
@@ -95,7 +39,7 @@ struct polynomial_basis {
 
 /// If U V = R is triangular for the Vandermonde matrix V, the columns of V R^-1 are whole, and span
 /// every whole vector that the columns of V span over the rationals.
-inline polynomial_basis reduced_polynomials(const std::vector<limb>& points, std::size_t s) {
+inline polynomial_basis whole_polynomials(const std::vector<limb>& points, std::size_t s) {
   bigint_matrix r(points.size());
   bigint_matrix values(s);
   for (std::size_t g = 0; g < points.size(); ++g) {
@@ -106,7 +50,6 @@ inline polynomial_basis reduced_polynomials(const std::vector<limb>& points, std
     for (std::size_t i = 0; i < j; ++i) subtract_row(values[j], values[i], r[i][j]);
     for (bigint& value : values[j]) value = value / r[j][j];
   }
-  flag_reduction(values).run();
   return {values, r[s - 1][s - 1].abs()};
 }
 

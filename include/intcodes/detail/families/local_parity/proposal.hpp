@@ -9,30 +9,61 @@
 
 namespace intcodes::detail {
 
-// Every group takes its parities from the same few largest primes.
-inline proposal propose_local_parity(const design_goal& goal, std::size_t n) {
-  proposal best;
-  for (std::size_t p = 1; p < goal.d; ++p) {
+/// `members` positions of a CR code with k symbols of payload, in groups that share `parities`.
+struct parity_shape {
+  std::size_t groups = 0;
+  std::size_t members = 0;
+  std::size_t parities = 0;
+  std::size_t k = 0;
+
+  // Every group takes its parities from the same few largest primes.
+  [[nodiscard]] std::size_t first_member() const { return ceil_div(parities, groups); }
+
+  [[nodiscard]] double payload(const design_goal& goal) const {
+    const std::size_t last = first_member() + members;
+    return last > goal.primes.size() ? 0 : goal.logs[last] - goal.logs[last - k];
+  }
+
+  [[nodiscard]] code_handle build(const design_goal& goal) const {
+    std::vector<parity_layout> layout;
+    for (std::size_t g = 0; g < groups; ++g)
+      layout.push_back({even_share(members, groups, g),
+                        goal.ascending_primes(0, even_share(parities, groups, g))});
+    return make_local_parity(
+        *propose_cr_on(goal, first_member(), first_member() + members, k).build(), layout);
+  }
+};
+
+inline proposal best_local_parity(const design_goal& goal, std::size_t n) {
+  parity_shape best;
+  double most = 0;
+  // With p parities, two words must differ in more than `few` groups. Only the least p counts.
+  for (std::size_t p = 1; p < goal.d && p < goal.primes.size(); ++p) {
+    const std::size_t few = ceil_div(goal.d, p + 1) - 1;
+    if (p > 1 && few + 1 == ceil_div(goal.d, p)) continue;
     for (std::size_t g = 1; g * (p + 1) <= n; ++g) {
-      const std::size_t members = std::min(n - g * p, g * goal.r);
-      const std::size_t base_distance =
-          std::min(goal.d, ceil_div(members, g) * (ceil_div(goal.d, p + 1) - 1) + 1);
-      const std::size_t most = ceil_div(n - members, g);
-      if (base_distance > members) continue;
-      const proposal base = propose_cr_on(goal, most, most + members, members + 1 - base_distance);
-      if (base.payload <= best.payload) continue;
-      best.consider({base.payload, [=, &goal] {
-                       std::vector<parity_layout> layout;
-                       for (std::size_t k = 0; k < g; ++k) {
-                         layout.push_back(
-                             {even_share(members, g, k),
-                              goal.ascending_primes(0, even_share(n - members, g, k))});
-                       }
-                       return make_local_parity(*base.build(), layout);
-                     }});
+      const std::size_t room = std::min(n - g * p, goal.primes.size() - p);
+      for (std::size_t run = 1; run <= goal.r && g <= room && g * (run - 1) < room; ++run) {
+        const std::size_t members = std::min(room, g * run);
+        const std::size_t distance = std::min(goal.d, run * few + 1);
+        if (distance > members) continue;
+        const parity_shape next{g, members, g * p, members + 1 - distance};
+        if (next.payload(goal) <= most + proposal::tie_bits) continue;
+        best = next;
+        most = next.payload(goal);
+      }
     }
   }
-  return best;
+  if (most == 0) return {};
+  // Positions that are left over become parities too, if that costs nothing.
+  if (const parity_shape full{best.groups, best.members, n - best.members, best.k};
+      full.payload(goal) >= most - proposal::tie_bits)
+    best = full;
+  return {most, [best, &goal] { return best.build(goal); }};
+}
+
+inline proposals propose_local_parity(design_goal& goal, std::size_t n) {
+  return {best_local_parity(goal, n)};
 }
 
 }  // namespace intcodes::detail

@@ -1,6 +1,8 @@
 // What products offer the designer.
 #pragma once
 
+#include <algorithm>
+#include <map>
 #include <vector>
 
 #include <intcodes/detail/families/local_parity/proposal.hpp>
@@ -8,29 +10,42 @@
 
 namespace intcodes::detail {
 
-// Blocks of two lengths. They reuse their moduli, which pays when symbols are small.
-inline proposal propose_product(const design_goal& goal, std::size_t n) {
-  const auto block = [&goal](std::size_t length) {
-    proposal best = propose_cr(goal, length);
-    best.consider(propose_local_parity(goal, length));
-    return best;
-  };
-  proposal best;
-  for (std::size_t length = goal.d; 2 * length <= n; length += 1 + length / 32) {
-    const std::size_t count = n / length;
-    const std::size_t longer = n % count;
-    const proposal small = block(n / count);
-    const proposal large = longer == 0 ? small : block(n / count + 1);
-    if (!small.build || !large.build) continue;
-    best.consider({small.payload * static_cast<double>(count - longer) +
-                       large.payload * static_cast<double>(longer),
-                   [=] {
-                     std::vector<code_handle> factors(longer, *large.build());
-                     factors.resize(count, *small.build());
-                     return make_product(factors);
-                   }});
+/// Blocks reuse their moduli, which pays when symbols are small. The best mix of lengths is a
+/// knapsack problem.
+inline proposals propose_product(design_goal& goal, std::size_t n) {
+  if (n < 2 * goal.d) return {};
+  std::map<std::size_t, proposal> blocks;
+  double longest = 0;
+  for (std::size_t length = goal.d; length + goal.d <= n;
+       length += length < 400 ? 1 : length / 16) {
+    proposal block = best_cr(goal, length);
+    block.consider(best_local_parity(goal, length));
+    if (block.payload <= longest + proposal::tie_bits) continue;
+    longest = block.payload;
+    blocks.emplace(length, std::move(block));
   }
-  return best;
+  // For each total: its payload, and the length of one of its blocks.
+  std::vector<std::pair<double, std::size_t>> best(n + 1);
+  for (std::size_t total = 1; total <= n; ++total) {
+    for (const auto& [length, block] : blocks) {
+      if (length > total) break;
+      const double payload = best[total - length].first + block.payload;
+      if (payload > best[total].first + proposal::tie_bits) best[total] = {payload, length};
+    }
+  }
+  positions lengths;
+  for (std::size_t left = n; best[left].second != 0; left -= lengths.back())
+    lengths.push_back(best[left].second);
+  if (lengths.empty()) return {};
+  std::sort(lengths.rbegin(), lengths.rend());
+  return {{best[n].first, [blocks, lengths] {
+             std::vector<code_handle> factors;
+             for (std::size_t k = 0; k < lengths.size(); ++k)
+               factors.push_back(k != 0 && lengths[k] == lengths[k - 1]
+                                     ? factors.back()
+                                     : *blocks.at(lengths[k]).build());
+             return make_product(factors);
+           }}};
 }
 
 }  // namespace intcodes::detail

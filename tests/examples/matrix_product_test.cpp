@@ -1,0 +1,65 @@
+#include "../support/command.hpp"
+
+namespace test {
+namespace {
+
+class MatrixProduct : public command_test {
+ protected:
+  std::vector<Int> write_matrix(const std::string& name, std::size_t rows, std::size_t columns,
+                                std::size_t bits) {
+    std::vector<Int> entries(rows * columns);
+    std::ostringstream text;
+    text << "%%MatrixMarket matrix coordinate integer general\n"
+         << rows << ' ' << columns << ' ' << entries.size() << '\n';
+    for (std::size_t k = 0; k < entries.size(); ++k) {
+      entries[k] = random_.bits(bits + 1) - two_to(bits);
+      text << k / columns + 1 << ' ' << k % columns + 1 << ' ' << entries[k] << '\n';
+    }
+    write(name, text.str());
+    return entries;
+  }
+
+ private:
+  generator random_{150};
+};
+
+TEST_F(MatrixProduct, IsExactWithFaults) {
+  const std::vector<Int> a = write_matrix("a", 9, 5, 100);
+  const std::vector<Int> b = write_matrix("b", 5, 14, 98);
+  std::string expected;
+  for (std::size_t k = 0; k < 9 * 14; ++k) {
+    Int sum;
+    for (std::size_t j = 0; j < 5; ++j) sum += a[k / 14 * 5 + j] * b[j * 14 + k % 14];
+    expected.append(sum.str()).append(k % 14 == 13 ? "\n" : " ");
+  }
+  const std::string line = "matrix_product a b --workers 20 --locality 4 --distance 4 ";
+  for (const char* faults : {"", "--fail 3", "--fail 3 --seed 7", "--lie 1 --stall 1"})
+    expect_output(line + faults, "", expected);
+  const std::string report = run(line + "--fail 1").err;
+  for (const char* part : {"4 blocks of 3 rows", " read workers ", "28 workers, 1736 bits"})
+    EXPECT_PRED_FORMAT2(testing::IsSubstring, part, report);
+  expect_refusal(line + "--lie 2", "", "must be below --distance");
+  expect_refusal("matrix_product a a", "", "A has 5 columns, and B has 9 rows");
+  expect_refusal("matrix_product a b --locality 2", "", "bits beside their sign");
+}
+
+using DesignCommand = command_test;
+
+TEST_F(DesignCommand, TakesYourModuliAndIsAnalysed) {
+  const outcome made =
+      run("intcodes design --moduli 31,23,17,29,19,13 --locality 2 --distance 3 | tee code");
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "position 5 has the modulus", made.err);
+  expect_output("intcodes encode code | intcodes decode code", "1900\n", "1900\n");
+  expect_refusal("intcodes design --moduli 6,9,5 --locality 2 --distance 2", "",
+                 "share the factor 3");
+
+  const std::string table = run("intcodes design --length 10 --locality 4 --distance 4 | intcodes "
+                                "analyze - --budget 100000")
+                                .out;
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "locality r            4.0000\n", table);
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, " bits apart)", table);
+  EXPECT_PRED_FORMAT2(testing::IsNotSubstring, " and 2^", table);
+}
+
+}  // namespace
+}  // namespace test
