@@ -97,7 +97,7 @@ TEST(HugeCodes, AHopelessSearchGivesAnIntervalAndCanBeStopped) {
   EXPECT_THROW(discard(distance.value()), std::logic_error);
   EXPECT_FALSE(ic::minimal_information_sets(code, {.budget = 100'000}).complete);
 
-  std::stop_source source;
+  ic::stop_source source;
   int calls = 0;
   const auto stop_soon = [&](double) { return ++calls == 3 && source.request_stop(); };
   const auto locality = ic::locality(code, {UINT64_MAX, stop_soon, source.get_token()});

@@ -19,7 +19,7 @@ struct backend {
 
 // Each fixed-width type is filled to its last bit.
 using backends = testing::Types<
-#ifdef __SIZEOF_INT128__
+#if INTCODES_HAS_INT128
     backend<ic::detail::uint128, std::uint32_t, 16, 8>,
 #endif
 #ifndef INTCODES_TEST_CORE_ONLY

@@ -38,8 +38,9 @@ TEST(Threads, GiveTheSameBatchesAndReports) {
 TEST(Threads, CanShareACodeWhoseTablesAreMadeOnFirstUse) {
   const ic::explicit_code<> code({3, 3, 3}, {{0, 0, 0}, {1, 1, 1}, {2, 2, 2}});
   const auto use = [&] { EXPECT_EQ(code.decode({2, 0, 2})->message, 2); };
-  const std::jthread other(use);
+  std::thread other(use);
   use();
+  other.join();
 }
 
 }  // namespace

@@ -87,7 +87,7 @@ class basic_code {
   }
 
   /// The same into `out`, reusing its storage. Returns nothing on success, else the reason.
-  [[nodiscard, gnu::always_inline]] std::optional<failure_reason> decode_into(
+  [[nodiscard]] INTCODES_ALWAYS_INLINE std::optional<failure_reason> decode_into(
       view<Symbol> word, decoded<Int>& out, const positions& erased = {},
       decode_mode mode = decode_mode::automatic) const {
     return decode_with(word, out, erased, mode,
@@ -187,7 +187,7 @@ class basic_code {
   friend struct detail::access;
 
   template <class Message, class Store>
-  [[gnu::always_inline]] std::optional<failure_reason> decode_with(view<Symbol> word,
+  INTCODES_ALWAYS_INLINE std::optional<failure_reason> decode_with(view<Symbol> word,
                                                                    decoded<Message>& out,
                                                                    const positions& erased,
                                                                    decode_mode mode,

@@ -35,17 +35,17 @@ inline std::vector<natural> root_candidates(const polynomial& whole, const natur
   for (natural place = 1; place < bound; place *= p) {
     std::vector<branch> next;
     for (auto& [f, low_digits] : live) {
-      std::vector<limb> small(f.size());
+      std::vector<limb> reduced(f.size());
       while (true) {
-        std::transform(f.begin(), f.end(), small.begin(),
+        std::transform(f.begin(), f.end(), reduced.begin(),
                        [](const bigint& c) { return c.mod(p).low(); });
-        if (!trimmed(small).empty()) break;
+        if (!trimmed(reduced).empty()) break;
         for (bigint& c : f) c = c / natural(p);
       }
       for (limb r = 0; r < p; ++r) {
         limb value = 0;
-        for (std::size_t j = trimmed(small).size(); j-- != 0;)
-          value = prime.add(prime.mul(value, r), small[j]);
+        for (std::size_t j = trimmed(reduced).size(); j-- != 0;)
+          value = prime.add(prime.mul(value, r), reduced[j]);
         if (value != 0) continue;
         next.push_back({f, low_digits + place * r});
         translate(next.back().f, natural(r));

@@ -41,7 +41,7 @@ tile_flags read_integers(const Int* xs, rows out, std::size_t height, std::size_
   const auto put = [&](std::size_t c, auto value) {
     flags.negative |= column_bit(is_negative(xs[c]), c);
     if (value.size() == height) {
-#pragma GCC unroll 4
+      INTCODES_UNROLL(4)
       for (std::size_t j = 0; j < height; ++j) out[j][c] = value[j];
       return;
     }
@@ -89,8 +89,8 @@ void require_rows(const matrix_view<Symbol>& symbols, std::size_t length, std::s
   }
 }
 
-[[noreturn, gnu::cold, gnu::noinline]] inline void reject_room(std::size_t room,
-                                                               std::size_t needed) {
+[[noreturn]] INTCODES_COLD INTCODES_NOINLINE inline void reject_room(std::size_t room,
+                                                                     std::size_t needed) {
   reject({"an integer has room for ", room, " limbs; it needs ", needed});
 }
 

@@ -18,7 +18,7 @@ inline constexpr bool is_boost_integer<boost::multiprecision::number<Backend, Te
 // Strict C++ modes leave the 128-bit types out of std::integral.
 template <class T>
 concept builtin_integer = (std::integral<T> && !std::same_as<T, bool>)
-#ifdef __SIZEOF_INT128__
+#if INTCODES_HAS_INT128
                           || std::same_as<T, uint128> || std::same_as<T, int128>
 #endif
     ;

@@ -76,7 +76,7 @@ struct limb_access<boost::multiprecision::number<Backend, Templates>> {
     if (const auto count = static_cast<unsigned>(size); x.backend().size() != count)
       x.backend().resize(count, count);
     auto* out = x.backend().limbs();
-#pragma GCC unroll 4
+    INTCODES_UNROLL(4)
     for (std::size_t i = 0; i < size; ++i) out[i] = value(i);
   }
 

@@ -31,7 +31,7 @@ class decode_status {
 
 using decoding = decoded<natural>;
 
-[[gnu::cold]] inline failure explain(failure_reason reason) {
+INTCODES_COLD inline failure explain(failure_reason reason) {
   if (reason == failure_reason::too_many_erasures) {
     return {reason, "too little weight is left to determine the message"};
   }

@@ -55,8 +55,8 @@ class alphabet {
   }
 
   /// The positions outside `ignored` at which two words differ.
-  [[nodiscard, gnu::noinline]] positions differences(const limb* a, const limb* b,
-                                                     const positions& ignored = {}) const {
+  [[nodiscard]] INTCODES_NOINLINE positions differences(const limb* a, const limb* b,
+                                                        const positions& ignored = {}) const {
     positions differ;
     for (std::size_t i = 0; i < size(); ++i) {
       if (agree(a, b, i) || contains(ignored, i)) continue;
@@ -67,14 +67,14 @@ class alphabet {
   }
 
   /// wt(set), the product of its moduli.
-  [[nodiscard, gnu::noinline]] natural weight(std::span<const std::size_t> set) const {
+  [[nodiscard]] INTCODES_NOINLINE natural weight(std::span<const std::size_t> set) const {
     return product_of(0, set.size(), [&](std::size_t k) { return modulus(set[k]); });
   }
 
   [[nodiscard]] positions all() const { return position_range(0, size()); }
 
   /// `set` by increasing modulus; equal moduli by position.
-  [[nodiscard, gnu::noinline]] positions ascending(positions set) const {
+  [[nodiscard]] INTCODES_NOINLINE positions ascending(positions set) const {
     std::sort(set.begin(), set.end(), [this](std::size_t i, std::size_t j) {
       const auto order = compare(modulus(i), modulus(j));
       return std::is_eq(order) ? i < j : std::is_lt(order);

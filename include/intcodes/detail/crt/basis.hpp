@@ -21,7 +21,7 @@ enum class lift_status {
   contradiction,  ///< no integer has these residues
 };
 
-[[noreturn, gnu::cold]] inline void reject_contradiction(phrase subject) {
+[[noreturn]] INTCODES_COLD inline void reject_contradiction(phrase subject) {
   throw std::domain_error(sentence(
       {subject, " disagree modulo a factor that their moduli share; there is no solution"}));
 }
@@ -112,7 +112,7 @@ inline void require_solutions(const basis& map, const_rows words, column_mask su
 
 using shared_basis = std::shared_ptr<const basis>;
 
-[[gnu::noinline]] inline shared_basis make_basis(alphabet moduli,
+INTCODES_NOINLINE inline shared_basis make_basis(alphabet moduli,
                                                  const char* coprime_rule = nullptr) {
   return std::make_shared<const basis>(std::move(moduli), coprime_rule);
 }

@@ -10,7 +10,7 @@
 
 namespace intcodes::detail {
 
-[[noreturn, gnu::cold]] inline void reject_beyond(const bigint& x, const natural& bound) {
+[[noreturn]] INTCODES_COLD inline void reject_beyond(const bigint& x, const natural& bound) {
   reject({"message = ", x.negative() ? "-" : "", x.abs(), " is beyond the bound ", bound});
 }
 

@@ -130,7 +130,7 @@ class cofactor_table {
   }
 
   /// Writes product().size() limbs. Returns whether every residue was below its modulus.
-  [[gnu::noinline]] bool lift(const limb* residues, limb* out) const {
+  INTCODES_NOINLINE bool lift(const limb* residues, limb* out) const {
     const limb estimate =
         all_odd_ && count_ >= min_lanes && vectors_active()
             ? INTCODES_ON_VECTORS_OF(count_ >= max_lanes,
@@ -203,7 +203,7 @@ class cofactor_table {
   }
 
   // These two return the estimate, as lift_word does.
-  [[gnu::noinline]] limb combine(limb* y, limb* out) const {
+  INTCODES_NOINLINE limb combine(limb* y, limb* out) const {
     limb estimate = 0;
     for (std::size_t i = 0; i < count_; ++i) {
       estimate += ((y[i] << terms()[term::shift][i] >> (limb_bits - share_bits)) + 1) *
@@ -214,7 +214,7 @@ class cofactor_table {
     return estimate;
   }
 
-  [[gnu::noinline]] limb lift_portable(const limb* residues, limb* out) const {
+  INTCODES_NOINLINE limb lift_portable(const limb* residues, limb* out) const {
     std::array<limb, max_moduli + 1> y;
     bool outside = false;
     for (std::size_t i = 0; i < count_; ++i) {

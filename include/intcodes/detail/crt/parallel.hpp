@@ -30,7 +30,7 @@ inline batch_split split_batch(std::size_t columns, std::size_t height, threads 
 }
 
 /// If parts throw, the exception of the first of them is passed on.
-[[gnu::noinline]] inline void run_in_parallel(batch_split split,
+INTCODES_NOINLINE inline void run_in_parallel(batch_split split,
                                               const std::function<void(std::size_t)>& run) {
   std::vector<std::exception_ptr> errors(split.parts);
   std::atomic<std::size_t> next = 0;

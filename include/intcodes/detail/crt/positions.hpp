@@ -20,14 +20,14 @@ inline bool contains(const positions& set, std::size_t i) {
   return std::binary_search(set.begin(), set.end(), i);
 }
 
-[[gnu::noinline]] inline positions sorted(positions set) {
+INTCODES_NOINLINE inline positions sorted(positions set) {
   std::sort(set.begin(), set.end());
   set.erase(std::unique(set.begin(), set.end()), set.end());
   return set;
 }
 
 /// The entries of `list`, in their order, that are not in `set`.
-[[gnu::noinline]] inline positions without(positions list, const positions& set) {
+INTCODES_NOINLINE inline positions without(positions list, const positions& set) {
   std::erase_if(list, [&](std::size_t i) { return contains(set, i); });
   return list;
 }

@@ -140,7 +140,7 @@ class power_table {
         const limb* powers = &limb_powers_[i * (block_ + 1)];
         product_sum sum;
         sum.add(out[i - first], powers[block_]);
-#pragma GCC unroll 4
+        INTCODES_UNROLL(4)
         for (std::size_t j = 0; j < terms; ++j) sum.add(top[j], powers[j]);
         const limb low = sum.pop();
         const limb middle = sum.pop();
@@ -156,7 +156,7 @@ class power_table {
     const std::size_t count =
         x.empty() ? 0 : ceil_div((x.size() - 1) * limb_bits + bit_length(x.back()), digit_bits);
     for (std::size_t base = 0; base < x.size(); base += 13) {
-#pragma GCC unroll 32
+      INTCODES_UNROLL(32)
       for (std::size_t j = 0; j < 32; ++j) {
         const std::size_t index = base + j * digit_bits / limb_bits;
         const std::size_t shift = j * digit_bits % limb_bits;

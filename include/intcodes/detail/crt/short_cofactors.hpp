@@ -65,7 +65,7 @@ class short_cofactors {
     const tables& own = self.tables_[0];
     std::array<limb, Count> y;
     double_limb fractions{};
-#pragma GCC unroll 8
+    INTCODES_UNROLL(8)
     for (std::size_t i = 0; i < Count; ++i) {
       const limb r = i + 1 < Count || self.count_ == Count ? residues[i] : 0;
       if (r >= own.moduli[i]) return false;
@@ -76,12 +76,12 @@ class short_cofactors {
     const row& start = own.multiples[static_cast<std::size_t>(high_limb(fractions))];
     const std::size_t height = self.height_;
     limb carry = 0;
-#pragma GCC unroll 8
+    INTCODES_UNROLL(8)
     for (std::size_t j = 0; j < Count; ++j) {
       if (j == height) break;
       double_limb sum = join_limbs(start[j], 0);
       if (j + 1 < Count) {  // a cofactor has fewer limbs than there are moduli
-#pragma GCC unroll 8
+        INTCODES_UNROLL(8)
         for (std::size_t i = 0; i < Count; ++i) sum = sum + full_product(y[i], own.columns[j][i]);
       }
       sum = sum + join_limbs(carry, 0);

@@ -101,10 +101,10 @@ class short_idempotents {
   }
 
   template <std::size_t Count>
-  [[gnu::always_inline]] static double_limb inner_product(const std::array<limb, Count>& r,
+  INTCODES_ALWAYS_INLINE static double_limb inner_product(const std::array<limb, Count>& r,
                                                           double_limb pairs, const column& b) {
     double_limb sum = b.offset - pairs;
-#pragma GCC unroll 8
+    INTCODES_UNROLL(8)
     for (std::size_t i = 0; i < Count; i += 2)
       sum = sum + full_product(r[i] + b.digits[i + 1], r[i + 1] + b.digits[i]);
     return sum;
@@ -115,7 +115,7 @@ class short_idempotents {
   static bool unrolled(const short_idempotents& self, const limb* residues, limb* x) {
     std::array<limb, Count> r;
     double_limb pairs{};
-#pragma GCC unroll 16
+    INTCODES_UNROLL(16)
     for (std::size_t i = 0; i < Count; ++i) {
       r[i] = i + 1 < Count || self.count_ == Count ? residues[i] : 0;
       if (r[i] >= self.bounds_[i]) return false;
@@ -139,7 +139,7 @@ class short_idempotents {
     const limb sign = digits[top] = 0 - (digits[top - 1] >> (digit_width - 1));
 
     const std::size_t height = self.height_;
-#pragma GCC unroll 16
+    INTCODES_UNROLL(16)
     for (std::size_t j = 0; j < Count; ++j) {
       if (j == height) break;
       x[j] = digits[j] >> j | digits[j + 1] << (digit_width - j);
@@ -148,7 +148,7 @@ class short_idempotents {
     return true;
   }
 
-  [[gnu::noinline]] void add_product(limb* x) const {
+  INTCODES_NOINLINE void add_product(limb* x) const {
     add_to({x, height_}, {product_.data(), height_});
   }
 

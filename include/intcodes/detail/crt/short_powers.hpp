@@ -60,7 +60,7 @@ class short_powers {
     const limb* powers = self.powers_.data();
     for (const limb* end = out + self.count_; out != end; powers += stride) {
       double_limb sum{};
-#pragma GCC unroll 8
+      INTCODES_UNROLL(8)
       for (std::size_t j = 0; j < Size; ++j) sum = sum + full_product(x[j], powers[2 + j]);
       const limb once =
           high_limb(sum) + powers[0] - mul_wide(static_cast<limb>(sum) * powers[1], powers[0]).high;

@@ -27,14 +27,14 @@ class wide_basis {
   /// The positions whose modulus shares a factor with another. Lifts need there to be none.
   [[nodiscard]] const std::vector<std::size_t>& sharing() const { return sharing_; }
 
-  [[gnu::noinline]] void reduce(limbs x, limb* residues) const {
+  INTCODES_NOINLINE void reduce(limbs x, limb* residues) const {
     tree_.remainders(natural(x), [&](std::size_t i, std::size_t, const natural& residue) {
       copy_padded(residue, {residues + offsets_[i], moduli_[i].size()});
     });
   }
 
   /// Writes product().size() limbs. Returns whether every residue was below its modulus.
-  [[gnu::noinline]] bool lift(const limb* residues, limb* x) const {
+  INTCODES_NOINLINE bool lift(const limb* residues, limb* x) const {
     bool inside = true;
     const natural sum = tree_.cofactor_sum([&](std::size_t i) {
       const natural residue(limbs(residues + offsets_[i], moduli_[i].size()));

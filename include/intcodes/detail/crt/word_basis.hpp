@@ -111,7 +111,7 @@ class word_basis {
     leaves_.emplace_back(moduli_of(leaves_.size()), whole);
   }
 
-  [[gnu::noinline]] void reduce_by_tree(limbs x, limb* residues) const {
+  INTCODES_NOINLINE void reduce_by_tree(limbs x, limb* residues) const {
     tree_->remainders(natural(x), [&](std::size_t first, std::size_t last, const natural& part) {
       powers_.reduce(part, starts_[first], starts_[last], residues);
     });
@@ -147,7 +147,7 @@ class word_basis {
     return true;
   }
 
-  [[gnu::noinline]] bool lift_by_tree(const limb* residues, limb* x) const {
+  INTCODES_NOINLINE bool lift_by_tree(const limb* residues, limb* x) const {
     for (const auto& lead : leads_) {
       if (lift_short_value(*lead, residues, x)) return true;
     }

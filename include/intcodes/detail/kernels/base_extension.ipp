@@ -13,18 +13,18 @@ inline void extend_row(const_rows y, std::size_t count, const limb* constants, l
       digit_sum<true> sums[2] = {};
       for (std::size_t i = first; i < std::min(count, first + block);
            ++i, weights += digits_per_word) {
-#pragma GCC unroll 2
+        INTCODES_UNROLL(2)
         for (std::size_t v = 0; v < 2; ++v)
           sums[v].add_word(load(y[i] + c + v * lanes), splat(weights[0]), splat(weights[1]),
                            splat(weights[2]));
       }
-#pragma GCC unroll 2
+      INTCODES_UNROLL(2)
       for (std::size_t v = 0; v < 2; ++v) {
         const vec part = sums[v].reduce(q, splat(constants[1]));
         total[v] = first == 0 ? part : total[v] + part - (q & ~less(part, q - total[v]));
       }
     }
-#pragma GCC unroll 2
+    INTCODES_UNROLL(2)
     for (std::size_t v = 0; v < 2; ++v) store(out + c + v * lanes, total[v]);
   }
 }

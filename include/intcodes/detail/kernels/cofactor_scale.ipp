@@ -6,14 +6,14 @@
 
 /// The constants of a term are fetched by `get`: broadcast for a tile, or one term a lane.
 template <bool Wide, class Get>
-[[gnu::always_inline]] inline vec scaled(vec residue, const Get& get) {
+INTCODES_ALWAYS_INLINE inline vec scaled(vec residue, const Get& get) {
   digit_sum<Wide> sum;
   sum.add_word(residue, get(term::weight), get(term::weight + 1), get(term::weight + 2));
   return sum.reduce(get(term::modulus), get(term::inverse));
 }
 
 template <class Get>
-[[gnu::always_inline]] inline vec share(vec y, const Get& get) {
+INTCODES_ALWAYS_INLINE inline vec share(vec y, const Get& get) {
   return mul32((y << get(term::shift) >> (limb_bits - share_bits)) + 1, get(term::reciprocal));
 }
 
@@ -41,7 +41,7 @@ inline void scale_tile(const_rows terms, std::size_t count, const_rows residues,
       const limb q = terms[term::modulus][i];
       vec residue[2];
       vec value[2];
-#pragma GCC unroll 2
+      INTCODES_UNROLL(2)
       for (std::size_t v = 0; v < 2; ++v) {
         residue[v] = load(residues[i] + c + v * lanes);
         value[v] = q % 2 == 0     ? load(y[i] + c + v * lanes)
@@ -50,10 +50,10 @@ inline void scale_tile(const_rows terms, std::size_t count, const_rows residues,
         estimate[v] += share(value[v], get);
         estimate[v] = residue[v] >= splat(q) ? estimate[v] + outside_flag : estimate[v];
       }
-#pragma GCC unroll 2
+      INTCODES_UNROLL(2)
       for (std::size_t v = 0; v < 2; ++v) store(y[i] + c + v * lanes, value[v]);
     }
-#pragma GCC unroll 2
+    INTCODES_UNROLL(2)
     for (std::size_t v = 0; v < 2; ++v) {
       store(y[count] + c + v * lanes, (estimate[v] & (outside_flag - 1)) >> 2 * share_bits);
       store(estimates + c + v * lanes, estimate[v]);

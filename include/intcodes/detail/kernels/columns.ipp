@@ -60,11 +60,11 @@ inline void subtract_where(rows x, limbs y, column_mask columns, std::size_t cou
   for (std::size_t c = 0; c < count; c += chains * lanes) {
     vec chosen[chains];
     vec borrow[chains] = {};
-#pragma GCC unroll 4
+    INTCODES_UNROLL(4)
     for (std::size_t v = 0; v < chains; ++v) chosen[v] = lanes_in(columns, c + v * lanes);
     for (std::size_t j = 0; j < y.size(); ++j) {
       const vec next = splat(y[j]);
-#pragma GCC unroll 4
+      INTCODES_UNROLL(4)
       for (std::size_t v = 0; v < chains; ++v) {
         limb* at = x[j] + c + v * lanes;
         store(at, subtract_limb(load(at), next & chosen[v], borrow[v]));
@@ -86,7 +86,7 @@ column_mask take_signs(rows x, std::size_t height, limbs offset, std::size_t cou
       const vec edge = splat(Centred ? funnel_right(limb_at(offset, j + 1), limb_at(offset, j), 1)
                                      : limb_at(offset, j));
       vec all = ~vec{};
-#pragma GCC unroll 4
+      INTCODES_UNROLL(4)
       for (std::size_t v = 0; v < chains; ++v) {
         const vec value = load(x[j] + c + v * lanes);
         negative[v] |= ~decided[v] & (Centred ? less(edge, value) : less(value, edge));
@@ -97,7 +97,7 @@ column_mask take_signs(rows x, std::size_t height, limbs offset, std::size_t cou
     vec borrow[chains] = {};
     for (std::size_t j = 0; j < height; ++j) {
       const vec next = splat(limb_at(offset, j));
-#pragma GCC unroll 4
+      INTCODES_UNROLL(4)
       for (std::size_t v = 0; v < chains; ++v) {
         limb* at = x[j] + c + v * lanes;
         const vec other = Centred ? negative[v] & next : next;
@@ -105,7 +105,7 @@ column_mask take_signs(rows x, std::size_t height, limbs offset, std::size_t cou
         store(at, subtract_limb(load(at) ^ swapped, other ^ swapped, borrow[v]));
       }
     }
-#pragma GCC unroll 4
+    INTCODES_UNROLL(4)
     for (std::size_t v = 0; v < chains; ++v) bits |= column_bits(negative[v], c + v * lanes);
   }
   return static_cast<column_mask>(sum_lanes(bits));

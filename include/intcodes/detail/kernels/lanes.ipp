@@ -51,7 +51,7 @@ inline limb sum_lanes(vec v) {
   using pair = limb __attribute__((vector_size(16)));
   pair parts[lanes / 2];
   std::memcpy(parts, &v, sizeof v);
-#pragma GCC unroll 4
+  INTCODES_UNROLL(4)
   for (std::size_t k = 1; k < lanes / 2; ++k) parts[0] += parts[k];
   return parts[0][0] + parts[0][1];
 }

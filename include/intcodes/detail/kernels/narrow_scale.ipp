@@ -17,7 +17,7 @@ inline limb scale_narrow_tile(std::span<const narrow_term> terms, const_rows res
     const narrow_term next = terms[i];
     const vec q = splat(next.modulus);
     vec largest{};
-#pragma GCC unroll 4
+    INTCODES_UNROLL(4)
     for (std::size_t v = 0; v < vectors; ++v) {
       const vec r = load(residues[i] + v * lanes);
       const vec quotient = add_high52(vec{}, r, splat(next.quotient));
@@ -30,7 +30,7 @@ inline limb scale_narrow_tile(std::span<const narrow_term> terms, const_rows res
     }
     outside |= ~less(largest, q);
   }
-#pragma GCC unroll 4
+  INTCODES_UNROLL(4)
   for (std::size_t v = 0; v < vectors; ++v) {
     store(y[terms.size()] + v * lanes, estimate[v] >> 2 * share_bits);
     store(estimates + v * lanes, estimate[v]);

@@ -81,7 +81,7 @@ inline void multiply_cyclic(std::span<limb> out, std::span<const limbs> factors,
   constexpr limb_pair two_primes = mul_wide(ntt_primes[0].p, ntt_primes[1].p);
   // The digits have 49 bits, so each of these sums fits two limbs.
   double_limb carry{};
-#pragma GCC unroll 2
+  INTCODES_UNROLL(2)
   for (std::size_t i = 0; i < out.size(); ++i) {
     const double_limb low = carry + join_limbs(work[0][i], 0) +
                             full_product(work[1][i], ntt_primes[0].p) +

@@ -145,7 +145,7 @@ inline void multiply_blocks(const ntt_field& field, limb* a, const limb* b, limb
     for (std::size_t k = 0; k < together; ++k) {
       vec high = real(0x1.8p101);
       vec low{};
-#pragma GCC unroll 8
+      INTCODES_UNROLL(8)
       for (std::size_t i = 0; i < lanes; ++i) {
         const vec x = splat(a[k * lanes + i]);
         const vec y = load(wrapped[k] + lanes - i);

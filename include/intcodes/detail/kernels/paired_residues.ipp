@@ -37,12 +37,12 @@ void sum_paired_residues(const residue_lines& table, const_rows words, std::size
   for (std::size_t block = 0, i = 0; i < size; ++block) {
     split_sum sums[block_sums][paired_vectors];
     inputs.sum_block(table.lines, block, sums);
-#pragma GCC unroll 4
+    INTCODES_UNROLL(4)
     for (std::size_t k = 0; k < block_sums; ++k) {
       if (i == size || (Wide && k % 2 != 0)) continue;
       const vec q = splat(table.moduli[2 * i]);
       const vec inverse = splat(table.moduli[2 * i + 1]);
-#pragma GCC unroll 2
+      INTCODES_UNROLL(2)
       for (std::size_t v = 0; v < paired_vectors; ++v) {
         store(out[i] + v * lanes, Wide ? reduce_wide(sums[k][v], sums[k | 1][v], q, inverse)
                                        : reduce_narrow(sums[k][v], q, inverse));
@@ -71,7 +71,7 @@ inline void reduce_paired_digits(const residue_lines& table, const_rows x, std::
     for (std::size_t j = 0; j < count; ++j) {
       const std::size_t row = j * paired_bits / limb_bits;
       const std::size_t shift = j * paired_bits % limb_bits;
-#pragma GCC unroll 2
+      INTCODES_UNROLL(2)
       for (std::size_t v = 0; v < width; v += lanes) {
         vec digit = row < height ? load(x[row] + c + v) >> shift : vec{};
         if (shift + paired_bits > limb_bits && row + 1 < height)

@@ -16,10 +16,10 @@ void sum_paired_rows(paired_lines table, const_rows words, std::size_t count, ro
     for (std::size_t block = 0, row = 0; row < height; ++block) {
       split_sum sums[block_sums][paired_vectors];
       inputs.sum_block(table, block, sums);
-#pragma GCC unroll 4
+      INTCODES_UNROLL(4)
       for (const auto& sum : sums) {
         const bool full = filled + paired_bits >= limb_bits && row < height;
-#pragma GCC unroll 2
+        INTCODES_UNROLL(2)
         for (std::size_t v = 0; v < paired_vectors; ++v) {
           const vec total = sum[v].low + carry[v];
           const vec digit = total & low_mask(paired_bits);

@@ -24,7 +24,7 @@ class paired_inputs {
   paired_inputs(const_rows words, std::size_t count)
       : words_(words), count_(count), pairs_(Split ? count : ceil_div(count, 2)) {
     for (std::size_t p = 0; p < pairs_; ++p) {
-#pragma GCC unroll 2
+      INTCODES_UNROLL(2)
       for (std::size_t v = 0; v < paired_vectors; ++v) {
         own_[v] = {add_low52(own_[v].low, first(p, v), second(p, v)),
                    add_high52(own_[v].high, first(p, v), second(p, v))};
@@ -32,22 +32,22 @@ class paired_inputs {
     }
   }
 
-  [[gnu::always_inline]] void sum_block(const paired_lines& table, std::size_t block,
+  INTCODES_ALWAYS_INLINE void sum_block(const paired_lines& table, std::size_t block,
                                         split_sum (&sums)[block_sums][paired_vectors]) const {
     const limb* offsets = table.offsets(block, pairs_);
-#pragma GCC unroll 4
+    INTCODES_UNROLL(4)
     for (std::size_t k = 0; k < block_sums; ++k) {
-#pragma GCC unroll 2
+      INTCODES_UNROLL(2)
       for (std::size_t v = 0; v < paired_vectors; ++v)
         sums[k][v] = {offsets[2 * k] - own_[v].low, offsets[2 * k + 1] - own_[v].high};
     }
     const limb* line = table.factors(block, 0);
     for (std::size_t p = 0; p < pairs_; ++p, line += 2 * block_sums) {
-#pragma GCC unroll 2
+      INTCODES_UNROLL(2)
       for (std::size_t v = 0; v < paired_vectors; ++v) {
         const vec a = first(p, v);
         const vec b = second(p, v);
-#pragma GCC unroll 4
+        INTCODES_UNROLL(4)
         for (std::size_t k = 0; k < block_sums; ++k) {
           const vec left = a + line[2 * k + 1];
           const vec right = b + line[2 * k];

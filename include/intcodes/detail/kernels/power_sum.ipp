@@ -56,7 +56,7 @@ void reduce_digits(power_lines table, const limb* digits, std::size_t count, std
     if (i + lanes <= last) {
       store(out + i, residue);
     } else {
-#pragma GCC unroll 8
+      INTCODES_UNROLL(8)
       for (std::size_t lane = 0; lane < lanes - 1; ++lane) {
         if (i + lane < last) out[i + lane] = residue[lane];
       }
@@ -73,7 +73,7 @@ inline void split_columns(const_rows x, std::size_t height, std::size_t count, l
     const std::size_t row = j * digit_bits / limb_bits;
     const std::size_t shift = j * digit_bits % limb_bits;
     const bool straddles = shift + digit_bits > limb_bits && row + 1 < height;
-#pragma GCC unroll 4
+    INTCODES_UNROLL(4)
     for (std::size_t v = 0; v < strip; ++v) {
       vec digit = load(x[row] + v * lanes) >> shift;
       if (straddles) digit |= load(x[row + 1] + v * lanes) << (limb_bits - shift);
@@ -95,15 +95,15 @@ void reduce_strip(power_column column, std::size_t powers, const limb* digits, s
     for (std::size_t j = 0; j < terms; ++j) {
       const vec low = splat_half(column.power(j), 0);
       const vec high = splat_half(column.power(j), 1);
-#pragma GCC unroll 4
+      INTCODES_UNROLL(4)
       for (std::size_t v = 0; v < strip; ++v) {
         sums[v].add(load(digits + ((start + j) * strip + v) * lanes), low, high);
       }
     }
-#pragma GCC unroll 4
+    INTCODES_UNROLL(4)
     for (std::size_t v = 0; v < strip; ++v) store(out + v * lanes, sums[v].reduce(q, inverse));
     if (start == 0) return;
-#pragma GCC unroll 4
+    INTCODES_UNROLL(4)
     for (std::size_t v = 0; v < strip; ++v) {
       sums[v] = {};
       sums[v].add_word(load(out + v * lanes), splat(*column.power(block)),

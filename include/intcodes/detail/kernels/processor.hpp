@@ -3,11 +3,7 @@
 
 #include <atomic>
 
-#if defined(__x86_64__) && defined(__GNUC__) && !defined(INTCODES_PORTABLE)
-#define INTCODES_HAS_VECTORS 1
-#else
-#define INTCODES_HAS_VECTORS 0
-#endif
+#include <intcodes/detail/compiler.hpp>
 
 namespace intcodes::detail {
 

@@ -19,7 +19,7 @@ inline spread regroup(vec a, vec b, vec c) {
 /// out = sum of word_i * row_i, modulo 2^(64 size). One limb of the result a lane. With `Shifted`,
 /// row i is row 0 moved up by i limbs, and the sum is a product.
 template <bool Shifted>
-[[gnu::always_inline]] inline void sum_rows(const row_terms& terms, limb* out, std::size_t size) {
+INTCODES_ALWAYS_INLINE inline void sum_rows(const row_terms& terms, limb* out, std::size_t size) {
   limb carry = 0;
   limb carry_high = 0;
   for (std::size_t column = 0; column < size; column += lanes) {
@@ -32,7 +32,7 @@ template <bool Shifted>
       const vec row = load(next);
       const vec upper = row >> 32;
       next = Shifted ? next - 1 : next + terms.table.stride;
-#pragma GCC unroll 3
+      INTCODES_UNROLL(3)
       for (std::size_t p = 0; p < max_pieces; ++p) {
         low[p] += mul32(splat(piece[p * max_rows]), row);
         high[p] += mul32(splat(piece[p * max_rows]), upper);
@@ -47,7 +47,7 @@ template <bool Shifted>
     const vec fourth = odd.parts[2] + (third >> 32);
     store(parts[1], (third & low_mask(32)) | fourth << 32);
     store(parts[2], fourth >> 32);
-#pragma GCC unroll 8
+    INTCODES_UNROLL(8)
     for (std::size_t lane = 0; lane < lanes; ++lane) {
       if (lane == size - column) return;
       limb top = parts[2][lane];
@@ -74,7 +74,7 @@ void sum_rows_tile(const_rows table, std::size_t count, const_rows words, rows o
   buffer<256> pieces(count * Pieces * lanes);
   for (std::size_t c = 0; c < tile_width; c += lanes) {
     for (std::size_t i = 0; i < count; ++i) {
-#pragma GCC unroll 3
+      INTCODES_UNROLL(3)
       for (std::size_t p = 0; p < Pieces; ++p) {
         const vec rest = load(words[i] + c) >> p * piece_bits;
         store(&pieces[(i * Pieces + p) * lanes],
@@ -86,16 +86,16 @@ void sum_rows_tile(const_rows table, std::size_t count, const_rows words, rows o
     for (std::size_t j = 0; j < height; j += halves / 2) {
       vec sums[halves][max_pieces] = {};
       for (std::size_t i = 0; i < count; ++i) {
-#pragma GCC unroll 4
+        INTCODES_UNROLL(4)
         for (std::size_t h = 0; h < halves; ++h) {
           const vec half = splat_half(table[i] + j, h);
-#pragma GCC unroll 3
+          INTCODES_UNROLL(3)
           for (std::size_t p = 0; p < Pieces; ++p)
             sums[h][p] += mul32(load(&pieces[(i * Pieces + p) * lanes]), half);
         }
       }
       vec done[halves];
-#pragma GCC unroll 4
+      INTCODES_UNROLL(4)
       for (std::size_t h = 0; h < halves; ++h) {
         const spread sum = regroup(sums[h][0], sums[h][1], sums[h][2]);
         done[h] = sum.parts[0] + carry;

@@ -74,7 +74,7 @@ class row_table {
     const std::size_t count = count_;
     product_sum sum;
     for (std::size_t j = 0; j < height_; ++j) {
-#pragma GCC unroll 2
+      INTCODES_UNROLL(2)
       for (std::size_t i = 0; i < count; ++i) sum.add(words[i], table[i][j]);
       out[j] = sum.pop();
     }

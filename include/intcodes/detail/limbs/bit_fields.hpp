@@ -16,7 +16,7 @@ inline std::size_t trailing_zeros(limbs x) {
 
 /// out[c] = the `bits` bits, or 64 if that is fewer, that start at `offset` in column c.
 inline void extract_bits(const_rows x, std::size_t height, std::size_t offset, std::size_t bits,
-                         limb* __restrict out) {
+                         limb* INTCODES_RESTRICT out) {
   static constexpr std::array<limb, tile_width> zeros{};
   const std::size_t row = offset / limb_bits;
   const limb* low = row < height ? x[row] : zeros.data();
@@ -28,7 +28,7 @@ inline void extract_bits(const_rows x, std::size_t height, std::size_t offset, s
 
 /// Sets the bits of words[c] in column c, starting at `offset`.
 inline void deposit_bits(rows x, std::size_t height, std::size_t offset,
-                         const limb* __restrict words) {
+                         const limb* INTCODES_RESTRICT words) {
   const std::size_t row = offset / limb_bits;
   const auto shift = static_cast<unsigned>(offset % limb_bits);
   if (row >= height) return;

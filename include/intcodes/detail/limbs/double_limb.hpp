@@ -5,7 +5,7 @@
 
 namespace intcodes::detail {
 
-#ifdef __SIZEOF_INT128__
+#if INTCODES_HAS_INT128
 using double_limb = uint128;
 
 constexpr double_limb full_product(limb a, limb b) { return uint128{a} * b; }

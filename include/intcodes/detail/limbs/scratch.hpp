@@ -15,7 +15,7 @@ namespace intcodes::detail {
 class scratch {
  public:
   /// `size` limbs on a cache line. They are given back in the reverse order.
-  [[gnu::noinline]] static limb* take(std::size_t size) {
+  INTCODES_NOINLINE static limb* take(std::size_t size) {
     cursor& own = current();
     size = round_up(size, line);
     if (size > area_limbs - own.used || checked) return allocate(size);
@@ -24,7 +24,7 @@ class scratch {
     return own.area + own.used - size;
   }
 
-  [[gnu::noinline]] static void give_back(limb* data, std::size_t size) noexcept {
+  INTCODES_NOINLINE static void give_back(limb* data, std::size_t size) noexcept {
     cursor& own = current();
     size = round_up(size, line);
     if (size > own.used || data != own.area + (own.used - size)) return release(data);

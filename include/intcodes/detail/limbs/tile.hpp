@@ -130,7 +130,7 @@ class column_step {
 
 /// Runs `step` on each column, copied to and from plain arrays. Returns the columns for which it
 /// failed. Eight columns move together, so that each cache line of a wide matrix is visited once.
-[[gnu::noinline]] inline column_mask by_column(const_rows in, std::size_t in_height, rows out,
+INTCODES_NOINLINE inline column_mask by_column(const_rows in, std::size_t in_height, rows out,
                                                std::size_t out_height, std::size_t count,
                                                column_step step) {
   constexpr std::size_t together = 8;

@@ -5,16 +5,13 @@
 #include <cstddef>
 #include <cstdint>
 
+#include <intcodes/detail/compiler.hpp>
+
 namespace intcodes::detail {
 
 using limb = std::uint64_t;
 inline constexpr unsigned limb_bits = 64;
 inline constexpr limb all_ones = ~limb{0};
-
-#ifdef __SIZEOF_INT128__
-__extension__ using uint128 = unsigned __int128;
-__extension__ using int128 = __int128;
-#endif
 
 /// The value high * 2^64 + low.
 struct limb_pair {
@@ -44,7 +41,7 @@ constexpr limb funnel_right(limb high, limb low, unsigned shift) {
 }
 
 constexpr limb_pair mul_wide(limb a, limb b) {
-#ifdef __SIZEOF_INT128__
+#if INTCODES_HAS_INT128
   const uint128 product = uint128{a} * b;
   return {static_cast<limb>(product), static_cast<limb>(product >> limb_bits)};
 #else
@@ -67,7 +64,7 @@ constexpr limb_pair mul_add(limb a, limb b, limb c) {
 
 /// floor(x / d), for x.high < d. Slow: set-up code uses it to make reciprocals.
 constexpr limb div_wide(limb_pair x, limb d) {
-#ifdef __SIZEOF_INT128__
+#if INTCODES_HAS_INT128
   return static_cast<limb>((uint128{x.high} << limb_bits | x.low) / d);
 #else
   for (unsigned bit = 0; bit < limb_bits; ++bit) {
@@ -90,8 +87,8 @@ constexpr limb inverse_mod_word(limb odd) {
 class product_sum {
  public:
   void add(limb a, limb b) {
-#ifdef __SIZEOF_INT128__
-    top_ += static_cast<limb>(__builtin_add_overflow(sum_, uint128{a} * b, &sum_));
+#if INTCODES_HAS_INT128
+    top_ += static_cast<limb>(add_with_carry_out(sum_, uint128{a} * b));
 #else
     const limb_pair product = mul_add(a, b, sum_.low);
     sum_ = {product.low, sum_.high + product.high};
@@ -101,7 +98,7 @@ class product_sum {
 
   /// Removes the lowest word and returns it.
   limb pop() {
-#ifdef __SIZEOF_INT128__
+#if INTCODES_HAS_INT128
     const auto low = static_cast<limb>(sum_);
     sum_ = uint128{top_} << limb_bits | sum_ >> limb_bits;
 #else
@@ -113,7 +110,7 @@ class product_sum {
   }
 
  private:
-#ifdef __SIZEOF_INT128__
+#if INTCODES_HAS_INT128
   uint128 sum_ = 0;
 #else
   limb_pair sum_;

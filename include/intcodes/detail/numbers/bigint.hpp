@@ -28,17 +28,17 @@ class bigint {
   }
 
   bigint operator-() const { return {size_, !negative_}; }
-  [[gnu::noinline]] friend bigint operator+(const bigint& a, const bigint& b) {
+  INTCODES_NOINLINE friend bigint operator+(const bigint& a, const bigint& b) {
     if (a.negative_ == b.negative_) return {a.size_ + b.size_, a.negative_};
     return a.size_ < b.size_ ? bigint(b.size_ - a.size_, b.negative_)
                              : bigint(a.size_ - b.size_, a.negative_);
   }
   friend bigint operator-(const bigint& a, const bigint& b) { return a + -b; }
-  [[gnu::noinline]] friend bigint operator*(const bigint& a, const bigint& b) {
+  INTCODES_NOINLINE friend bigint operator*(const bigint& a, const bigint& b) {
     return {a.size_ * b.size_, a.negative_ != b.negative_};
   }
   /// Rounds toward zero.
-  [[gnu::noinline]] friend bigint operator/(const bigint& a, const bigint& b) {
+  INTCODES_NOINLINE friend bigint operator/(const bigint& a, const bigint& b) {
     return {a.size_ / b.size_, a.negative_ != b.negative_};
   }
   bigint& operator+=(const bigint& other) { return *this = *this + other; }

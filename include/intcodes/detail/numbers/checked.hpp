@@ -9,7 +9,7 @@
 namespace intcodes::detail {
 
 /// Refuses a negative value or one below `least`.
-[[gnu::noinline]] inline natural at_least(phrase name, const bigint& x, limb least) {
+INTCODES_NOINLINE inline natural at_least(phrase name, const bigint& x, limb least) {
   if (x.negative() || x.abs() < least)
     reject(
         {name, " = ", x.negative() ? "-" : "", x.abs(), "; it must be at least ", natural(least)});
@@ -17,7 +17,7 @@ namespace intcodes::detail {
 }
 
 /// Refuses a value outside [0, bound).
-[[gnu::noinline]] inline natural below(phrase name, const bigint& x, const natural& bound) {
+INTCODES_NOINLINE inline natural below(phrase name, const bigint& x, const natural& bound) {
   if (x.negative() || x.abs() >= bound)
     reject({name, " = ", x.negative() ? "-" : "", x.abs(), "; it must be at least 0 and below ",
             bound});

@@ -57,7 +57,7 @@ inline void divide_schoolbook(const natural& a, const natural& b, division& resu
 }
 
 /// Quotient and remainder, for b > 0. O(M(n) log n), by the recursion of Burnikel and Ziegler.
-[[gnu::noinline]] inline division divide(const natural& a, const natural& b) {
+INTCODES_NOINLINE inline division divide(const natural& a, const natural& b) {
   assert(!b.is_zero());
   division result;
   const std::size_t digits = a.size() + 1 - b.size();

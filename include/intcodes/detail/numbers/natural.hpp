@@ -71,18 +71,18 @@ class natural {
 
   void trim() { size_ = trimmed(view()).size(); }
 
-  [[gnu::noinline]] void assign(limbs x) {
+  INTCODES_NOINLINE void assign(limbs x) {
     x = trimmed(x);
     std::copy(x.begin(), x.end(), overwrite(x.size()).begin());
   }
 
-  [[gnu::noinline]] natural& operator+=(const natural& other) {
+  INTCODES_NOINLINE natural& operator+=(const natural& other) {
     if (add_to(widen(other.size_), other) != 0) widen(size_ + 1).back() = 1;
     return *this;
   }
 
   /// Needs other <= *this.
-  [[gnu::noinline]] natural& operator-=(const natural& other) {
+  INTCODES_NOINLINE natural& operator-=(const natural& other) {
     assert(other <= *this);
     subtract_from({data_, size_}, other);
     trim();
@@ -98,26 +98,26 @@ class natural {
     trim();
   }
 
-  [[gnu::noinline]] friend natural operator+(const natural& a, const natural& b) {
+  INTCODES_NOINLINE friend natural operator+(const natural& a, const natural& b) {
     natural sum(a);
     sum += b;
     return sum;
   }
 
-  [[gnu::noinline]] friend natural operator-(const natural& a, const natural& b) {
+  INTCODES_NOINLINE friend natural operator-(const natural& a, const natural& b) {
     natural difference(a);
     difference -= b;
     return difference;
   }
 
-  [[gnu::noinline]] friend natural operator*(const natural& a, const natural& b) {
+  INTCODES_NOINLINE friend natural operator*(const natural& a, const natural& b) {
     natural product;
     multiply(product.overwrite(a.size_ + b.size_).data(), a, b);
     product.trim();
     return product;
   }
 
-  [[gnu::noinline]] friend natural operator<<(const natural& x, std::size_t shift) {
+  INTCODES_NOINLINE friend natural operator<<(const natural& x, std::size_t shift) {
     natural result;
     const std::size_t skipped = shift / limb_bits;
     limb* out = std::fill_n(result.overwrite(x.size_ + skipped + 1).data(), skipped, limb{0});
@@ -135,7 +135,7 @@ class natural {
   }
 
   /// The `count` bits that start at `offset`.
-  [[nodiscard, gnu::noinline]] natural slice(std::size_t offset, std::size_t count) const {
+  [[nodiscard]] INTCODES_NOINLINE natural slice(std::size_t offset, std::size_t count) const {
     natural result;
     const std::size_t left = size_ - std::min(size_, offset / limb_bits);
     const std::span<limb> out = result.overwrite(std::min(left, ceil_div(count, limb_bits)));
@@ -146,7 +146,7 @@ class natural {
   }
 
   friend bool operator==(const natural& a, const natural& b) { return std::is_eq(a <=> b); }
-  [[gnu::noinline]] friend std::strong_ordering operator<=>(const natural& a, const natural& b) {
+  INTCODES_NOINLINE friend std::strong_ordering operator<=>(const natural& a, const natural& b) {
     return compare(a, b);
   }
 
@@ -158,7 +158,7 @@ class natural {
     heap_ = block;
   }
 
-  [[gnu::noinline]] void grow(std::size_t capacity) {
+  INTCODES_NOINLINE void grow(std::size_t capacity) {
     limb* larger = new limb[capacity];
     std::copy_n(data_, size_, larger);
     own(larger);
@@ -166,7 +166,7 @@ class natural {
     capacity_ = capacity;
   }
 
-  [[gnu::noinline]] void take(natural& other) noexcept {
+  INTCODES_NOINLINE void take(natural& other) noexcept {
     if (other.heap_ != nullptr) {
       own(std::exchange(other.heap_, nullptr));
       data_ = std::exchange(other.data_, other.local_);

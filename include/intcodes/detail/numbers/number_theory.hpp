@@ -8,7 +8,7 @@
 
 namespace intcodes::detail {
 
-[[gnu::noinline]] inline natural gcd(const natural& a, const natural& b) {
+INTCODES_NOINLINE inline natural gcd(const natural& a, const natural& b) {
   if (a.is_zero() || b.is_zero()) return a + b;
   if (b.size() == 1) return std::gcd(divide_by_word(nullptr, a, word_modulus(b.low())), b.low());
   if (a.size() == 1) return gcd(b, a);
@@ -20,7 +20,7 @@ namespace intcodes::detail {
 inline natural lcm(const natural& a, const natural& b) { return a * (b / gcd(a, b)); }
 
 /// The inverse of x modulo m >= 2, if they are coprime.
-[[gnu::noinline]] inline std::optional<natural> inverse_mod(const natural& x, const natural& m) {
+INTCODES_NOINLINE inline std::optional<natural> inverse_mod(const natural& x, const natural& m) {
   euclid run(m, x % m, false);
   run.reduce_to(0);
   if (run.a != 1 || run.b != 1) return std::nullopt;

@@ -39,19 +39,19 @@ class phrase {
   bool is_number_ = false;
 };
 
-[[gnu::cold]] inline std::string sentence(std::initializer_list<phrase> phrases) {
+INTCODES_COLD inline std::string sentence(std::initializer_list<phrase> phrases) {
   std::string text;
   for (const phrase& next : phrases) text += next.text();
   return text;
 }
 
-[[noreturn, gnu::cold]] inline void reject(std::initializer_list<phrase> phrases) {
+[[noreturn]] INTCODES_COLD inline void reject(std::initializer_list<phrase> phrases) {
   throw std::invalid_argument(sentence(phrases));
 }
 
-[[noreturn, gnu::cold, gnu::noinline]] inline void reject_length(const char* name,
-                                                                 std::size_t actual,
-                                                                 std::size_t expected) {
+[[noreturn]] INTCODES_COLD INTCODES_NOINLINE inline void reject_length(const char* name,
+                                                                       std::size_t actual,
+                                                                       std::size_t expected) {
   reject({name, " has ", actual, " entries; it needs ", expected});
 }
 

@@ -85,7 +85,7 @@ class cr_codec final : public range_codec {
     return 3 * count > length() ? nullptr : make_basis(moduli().select(position_range(0, count)));
   }
 
-  [[gnu::noinline]] bool read_from_lead(const limb* word, const positions& erased,
+  INTCODES_NOINLINE bool read_from_lead(const limb* word, const positions& erased,
                                         natural& message) const {
     lead_->lift(word, message);
     if (const positions gone = window(erased, 0, lead_->moduli().size()); !gone.empty()) {
@@ -109,7 +109,7 @@ class cr_codec final : public range_codec {
     return size() == 1 ? weight : square_root((weight - 1) / (size() - 1));
   }
 
-  [[nodiscard, gnu::noinline]] reach survey(positions kept, const natural& weight) const {
+  [[nodiscard]] INTCODES_NOINLINE reach survey(positions kept, const natural& weight) const {
     const std::size_t needed = moduli().prefix_reaching(kept, size());
     const std::size_t errors = (kept.size() - needed) / 2;
     natural heaviest = moduli().weight(std::span(kept).last(errors));
@@ -126,7 +126,7 @@ class cr_codec final : public range_codec {
     bool found = false;  // `out` holds an answer within the Hamming radius
   };
 
-  [[gnu::noinline]] decode_status decode_damaged(const limb* word, const positions& erased,
+  INTCODES_NOINLINE decode_status decode_damaged(const limb* word, const positions& erased,
                                                  decode_mode mode, decoding& out) const {
     const natural weight = erased.empty() ? whole_.weight : weight_left(erased);
     if (weight < size()) return failure_reason::too_many_erasures;
@@ -187,7 +187,7 @@ class cr_codec final : public range_codec {
   }
 
   /// Tries every message whose errors, modulo `weight`, weigh at most `bound`.
-  [[gnu::noinline]] bool search(attempt& run, const natural& lifted, const natural& weight,
+  INTCODES_NOINLINE bool search(attempt& run, const natural& lifted, const natural& weight,
                                 const natural& bound) const {
     const natural centred = subtract_mod(lifted, half_, weight);
     return for_each_close_denominator(centred, weight, half_, bound, [&](const natural& e) {
@@ -197,7 +197,7 @@ class cr_codec final : public range_codec {
   }
 
   /// Checks a candidate against the word. Returns whether the search is over.
-  [[gnu::noinline]] bool judge(attempt& run, const natural& message) const {
+  INTCODES_NOINLINE bool judge(attempt& run, const natural& message) const {
     if (message >= size()) return false;
     word_buffer sent(moduli().height());
     encode(message, sent.data());

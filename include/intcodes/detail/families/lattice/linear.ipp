@@ -94,8 +94,8 @@ INTCODES_ENTRY result<linear_map> design_linear_map(std::size_t n, std::size_t r
                     zero, s, held};
 }
 
-[[noreturn, gnu::cold]] inline void reject_entry(const linear_map& map, phrase name,
-                                                 const natural& size) {
+[[noreturn]] INTCODES_COLD inline void reject_entry(const linear_map& map, phrase name,
+                                                    const natural& size) {
   reject({name, " needs ", size.bits(), " bits beside its sign, and the code holds ", map.bits});
 }
 

@@ -1,0 +1,46 @@
+// The GNU extensions that the library uses, each with its fallback in standard C++20. The vector
+// kernels alone use others, and are compiled only where INTCODES_HAS_VECTORS is 1.
+//
+// INTCODES_NO_EXTENSIONS takes the fallbacks on any compiler, so that they can be tested.
+#pragma once
+
+#define INTCODES_PRAGMA(text) _Pragma(#text)
+
+#if defined(__GNUC__) && !defined(INTCODES_NO_EXTENSIONS)
+#define INTCODES_HAS_EXTENSIONS 1
+#define INTCODES_ALWAYS_INLINE [[gnu::always_inline]]
+#define INTCODES_NOINLINE [[gnu::noinline]]
+#define INTCODES_COLD [[gnu::cold]]
+#define INTCODES_RESTRICT __restrict
+#define INTCODES_UNROLL(times) INTCODES_PRAGMA(GCC unroll times)
+#else
+#define INTCODES_HAS_EXTENSIONS 0
+#define INTCODES_ALWAYS_INLINE
+#define INTCODES_NOINLINE
+#define INTCODES_COLD
+#define INTCODES_RESTRICT
+#define INTCODES_UNROLL(times)
+#endif
+
+#if INTCODES_HAS_EXTENSIONS && defined(__x86_64__) && !defined(INTCODES_PORTABLE)
+#define INTCODES_HAS_VECTORS 1
+#else
+#define INTCODES_HAS_VECTORS 0
+#endif
+
+#if INTCODES_HAS_EXTENSIONS && defined(__SIZEOF_INT128__)
+#define INTCODES_HAS_INT128 1
+namespace intcodes::detail {
+
+__extension__ using uint128 = unsigned __int128;
+__extension__ using int128 = __int128;
+
+/// Adds x to the sum, and returns the carry.
+inline bool add_with_carry_out(uint128& sum, uint128 x) {
+  return __builtin_add_overflow(sum, x, &sum);
+}
+
+}  // namespace intcodes::detail
+#else
+#define INTCODES_HAS_INT128 0
+#endif
