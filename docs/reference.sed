@@ -14,6 +14,7 @@
 s/detail:://g
 s/std::type_identity_t<([A-Za-z]*)>/\1/g
 s/\[\[[a-z_:, ]*\]\] //g
+s/INTCODES_(ALWAYS_INLINE|NOINLINE|COLD) //g
 
 # The comments are plain text, in which * multiplies and < compares.
 /\/\/\/.* \* /s/ \* / \&times; /g

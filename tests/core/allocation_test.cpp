@@ -10,7 +10,8 @@ thread_local std::size_t allocations = 0;
 }  // namespace test
 
 // The sanitizers bring their own operators, and their checks are worth more than this count.
-#ifndef INTCODES_TEST_SANITIZED
+// Windows has no aligned_alloc.
+#if !defined(INTCODES_TEST_SANITIZED) && !defined(_WIN32)
 [[gnu::noinline]] void* operator new(std::size_t size) {
   ++test::allocations;
   if (void* memory = std::malloc(size + 1)) return memory;

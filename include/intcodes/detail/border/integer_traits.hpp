@@ -1,6 +1,16 @@
 // Which types are integers.
 #pragma once
 
+#include <version>
+
+// Older releases of Boost do not know that libc++ has dropped std::unary_function.
+#if defined(_LIBCPP_VERSION) && __has_include(<boost/config.hpp>)
+#include <boost/config.hpp>
+#ifndef BOOST_NO_CXX98_FUNCTION_BASE
+#define BOOST_NO_CXX98_FUNCTION_BASE
+#endif
+#endif
+
 #include <boost/multiprecision/cpp_int.hpp>
 #include <concepts>
 

@@ -28,9 +28,12 @@ class codebook {
 
   /// Encodes further messages, until it holds `count`.
   void extend(const codec& code, std::size_t count) {
-    limb message = size();
+    std::size_t next = size();
     words_.resize(count * height_);
-    for (; message < count; ++message) code.encode({&message, 1}, &words_[message * height_]);
+    for (; next < count; ++next) {
+      const limb message = next;
+      code.encode({&message, 1}, &words_[next * height_]);
+    }
   }
 
   void reserve(std::size_t count) { words_.reserve(count * height_); }
@@ -86,7 +89,7 @@ class word_index {
       hash = mixed.low ^ mixed.high;
     }
     for (;; ++hash) {
-      const std::size_t k = hash & (slots_.size() - 1);
+      const std::size_t k = static_cast<std::size_t>(hash) & (slots_.size() - 1);
       if (slots_[k] == empty || agree_on(taken_, word, (*book_)[slots_[k]])) return k;
     }
   }

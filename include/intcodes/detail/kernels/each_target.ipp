@@ -15,6 +15,8 @@ namespace intcodes::detail::portable {
 #if INTCODES_HAS_VECTORS
 
 #ifdef __clang__
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wpragma-clang-attribute"  // a kernel may skip a set
 #pragma clang attribute push(__attribute__((target("avx2"))), apply_to = function)
 #else
 #pragma GCC push_options
@@ -40,6 +42,7 @@ namespace intcodes::detail::avx512 {
 }  // namespace intcodes::detail::avx512
 #ifdef __clang__
 #pragma clang attribute pop
+#pragma clang diagnostic pop
 #else
 #pragma GCC pop_options
 #endif

@@ -40,7 +40,7 @@ struct power_bounds {
 /// The mantissa is guessed in floating point, then proven by log2_fixed. Needs precision >= 64.
 inline power_bounds exp2_fixed(const natural& y, std::size_t precision) {
   constexpr std::size_t point = 52;
-  const std::size_t whole = (y >> precision).low();
+  const std::size_t whole = (y >> precision).to_size();
   const natural target = y.slice(0, precision) + (natural(point) << precision);
   const double fraction = std::ldexp(static_cast<double>(bits_at(y, precision - 64)), -64);
   auto lower = static_cast<limb>(std::ldexp(std::exp2(fraction), point));

@@ -44,6 +44,8 @@ class natural {
   [[nodiscard]] bool is_zero() const { return size_ == 0; }
   /// The value modulo 2^64.
   [[nodiscard]] limb low() const { return size_ == 0 ? 0 : data_[0]; }
+  /// The value, which must fit.
+  [[nodiscard]] std::size_t to_size() const { return static_cast<std::size_t>(low()); }
   [[nodiscard]] std::size_t bits() const { return bit_length(view()); }
 
   /// Drops the value, and uses `storage` until that is outgrown. It must outlive this number.

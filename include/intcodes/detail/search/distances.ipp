@@ -24,7 +24,7 @@ INTCODES_ENTRY result<distance_counts> count_distances(const code_handle& handle
       !budget.affords(words * words / 2 * static_cast<double>(pair_cost)))
     return unfinished;
   codebook book(moduli.height());
-  book.extend(*handle.code, handle->size().low());
+  book.extend(*handle.code, handle->size().to_size());
 
   distance_counts classes;
   std::map<positions, std::uint64_t> supports;  // spares most pairs the product of their moduli

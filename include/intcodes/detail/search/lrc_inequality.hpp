@@ -44,7 +44,8 @@ class lrc_inequality {
   [[nodiscard]] real_bound distance_b(const natural& size) const {
     const natural t =
         divide_up(log2_fixed(size, precision) * r_bottom_, r_top_ * log_above(largest_));
-    const std::size_t steps = std::min(std::max<natural>(t, 1) - 1, natural(order_.size())).low();
+    const std::size_t steps =
+        std::min(std::max<natural>(t, 1) - 1, natural(order_.size())).to_size();
     return real_bound::quotient(amplitude_ * largest_, size * smallest(steps));
   }
 

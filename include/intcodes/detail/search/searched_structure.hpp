@@ -109,7 +109,7 @@ class searched_structure : public structure {
     const bool whole = codebook::can_hold(code()) &&
                        budget().affords(2.0 * static_cast<double>(code().size().low() * word_cost));
     const natural sample = std::clamp<std::size_t>(64 * chunk / height, 2, chunk);
-    const std::size_t count = (whole ? code().size() : std::min(code().size(), sample)).low();
+    const std::size_t count = (whole ? code().size() : std::min(code().size(), sample)).to_size();
     auto made = std::make_shared<codebook>(height);
     made->reserve(count);
     for (bool allowed = true; allowed && made->size() < count;) {

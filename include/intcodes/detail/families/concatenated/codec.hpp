@@ -41,7 +41,8 @@ class concatenated_codec final : public grouped_codec {
     outer_->encode(message, symbols.data());
     for (std::size_t g = 0; g < groups().size(); ++g) {
       const limbs symbol = outer_->moduli().symbol(symbols.data(), g);
-      inner_->encode(map_.empty() ? symbol : map_[symbol[0]].view(), word + row(g));
+      inner_->encode(map_.empty() ? symbol : map_[static_cast<std::size_t>(symbol[0])].view(),
+                     word + row(g));
     }
   }
 

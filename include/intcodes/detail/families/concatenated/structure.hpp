@@ -17,10 +17,10 @@ class concatenated_structure final : public grouped_structure {
  private:
   structure& outer() { return part(code<concatenated_codec>().outer()); }
   structure& inner() { return part(code<concatenated_codec>().inner()); }
-  std::size_t outer_floor() { return outer().distance(measure::count).lower.low(); }
+  std::size_t outer_floor() { return outer().distance(measure::count).lower.to_size(); }
 
   std::size_t count_floor() override {
-    return inner().distance(measure::count).lower.low() * outer_floor();
+    return inner().distance(measure::count).lower.to_size() * outer_floor();
   }
   natural weight_floor() override {
     return power(inner().distance(measure::weight).lower, outer_floor());

@@ -30,7 +30,7 @@ inline code_handle derive_by_listing(const codec& code, const positions& fixed, 
   }
   const alphabet& moduli = code.moduli();
   codebook book(moduli.height());
-  book.extend(code, code.size().low());
+  book.extend(code, code.size().to_size());
   const positions kept = without(moduli.all(), dropped);
   const positions kept_rows = moduli.rows_of(kept);
   const positions fixed_rows = moduli.rows_of(fixed);

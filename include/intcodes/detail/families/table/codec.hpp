@@ -93,7 +93,7 @@ class table_codec : public codec, public std::enable_shared_from_this<table_code
     book_ = given_;
     if (!book_) {
       auto made = std::make_shared<codebook>(moduli().height());
-      made->extend(*this, size().low());
+      made->extend(*this, size().to_size());
       book_ = std::move(made);
     }
     word_index index(*book_, position_range(0, moduli().height()), book_->size());
@@ -159,7 +159,7 @@ inline void table_codec::measure_distances() const {
   }
   search budget({.budget = 2 * search_options().budget});
   table_structure analysis(shared_from_this(), budget);
-  const std::size_t hamming = analysis.distance(measure::count).lower.low();
+  const std::size_t hamming = analysis.distance(measure::count).lower.to_size();
   const positions order = moduli().ascending(moduli().all());
   weighted_ = std::max(analysis.distance(measure::weight).lower,
                        moduli().weight(std::span(order).first(hamming)));

@@ -22,12 +22,13 @@ class explicit_codec final : public table_codec {
   }
 
   void encode(limbs message, limb* word) const override {
-    std::copy_n((*given_book())[limb_at(message, 0)], moduli().height(), word);
+    std::copy_n((*given_book())[static_cast<std::size_t>(limb_at(message, 0))], moduli().height(),
+                word);
   }
 
   [[nodiscard]] bool lists_integers() const { return !integers_.empty(); }
   [[nodiscard]] limbs integer(std::size_t message) const {
-    const std::size_t height = integers_.size() / size().low();
+    const std::size_t height = integers_.size() / size().to_size();
     return limbs(integers_).subspan(message * height, height);
   }
 
