@@ -74,7 +74,7 @@ TEST(ResidueMap, MatchesWhereTheResiduesJustFillAWord) {
     }
     const Int rest = product(moduli);
     for (u64 q = room - 20; q < room + 20; ++q) {
-      moduli.resize(n);
+      moduli.resize(static_cast<std::size_t>(n));
       moduli.back() = q;
       if (gcd(rest, Int(q)) == 1) check_map(moduli, 12);
     }

@@ -73,7 +73,7 @@ TEST(Stack, BatchesOfEveryLength) {
     const std::size_t count = n > 200 ? 3 : 130;
     const auto work = [&] {
       const ic::residue_map<> map(moduli);
-      const std::vector<Int> xs(count, -(map.modulus() / 3));
+      const std::vector<Int> xs(count, -(map.amplitude() / 3));
       std::vector<Int> back(count);
       word symbols(count * moduli.size());
       map.reduce_batch(xs, symbols);
@@ -96,7 +96,7 @@ TEST(Stack, DesignAnalysisAndRepair) {
       const auto code = ic::design({.length = 24, .locality = 3, .distance = 4, .family = family});
       run_batches(code->code, 130);
       EXPECT_TRUE(ic::plan_repair(code->code, {5}));
-      EXPECT_LE(ic::hamming_locality(code->code, {.budget = 100'000})->upper, 3U);
+      EXPECT_GE(ic::minimum_hamming_distance(code->code, {.budget = 100'000}).lower, 4U);
     };
     EXPECT_LE(stack_used(work), 48 * kib) << to_string(family);
   }
@@ -109,7 +109,7 @@ TEST(Stack, SearchesOverThousandsOfPositions) {
     const ic::cr_code<> code(moduli, product(moduli, 1000) + 1);
     EXPECT_GT(ic::minimum_distance(code, brief).lower, 1);
     EXPECT_FALSE(ic::minimal_information_sets(code, brief).complete);
-    EXPECT_GT(ic::locality(code, brief)->upper, 1);
+    EXPECT_GT(ic::locality(code, brief)->upper.to_double(), 1);
     EXPECT_GT(ic::lrc_bound(code, brief).log2, 0);
   };
   EXPECT_LE(stack_used(work), 48 * kib);

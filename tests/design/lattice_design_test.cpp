@@ -144,6 +144,7 @@ TEST(Design, NeverLosesToItself) {
   EXPECT_GE(payload(23, 2, 16), payload(23, 1, 16));
   EXPECT_GE(payload(23, 2, 16), payload(24, 2, 16) - 62);
   EXPECT_GE(payload(25, 5, 16), payload(24, 5, 16));
+  EXPECT_GE(payload(25, 8, 15), payload(24, 8, 15));
   EXPECT_LE(ic::design({0, 3, 20, 8, 2000})->code.length(), 376U);
   generator random(144);
   for (int round = 0; round < 60; ++round) {

@@ -8,9 +8,9 @@
 
 namespace test {
 
-u64 differing(const word& a, const word& b);
+std::size_t differing(const word& a, const word& b);
 
-u64 mask_of(const positions& set);
+std::size_t mask_of(const positions& set);
 
 std::vector<word> all_words(const any_code& code);
 
@@ -19,21 +19,21 @@ class brute_force {
  public:
   explicit brute_force(const any_code& code);
 
-  [[nodiscard]] bool determines(u64 known, u64 targets) const;
+  [[nodiscard]] bool determines(std::size_t known, std::size_t targets) const;
 
   /// The least weight of a set outside `barred` that determines `targets`, or 0.
-  [[nodiscard]] Int lightest(u64 targets, u64 barred) const;
+  [[nodiscard]] Int lightest(std::size_t targets, std::size_t barred) const;
 
-  [[nodiscard]] std::vector<positions> minimal_sets(u64 targets, u64 barred) const;
+  [[nodiscard]] std::vector<positions> minimal_sets(std::size_t targets, std::size_t barred) const;
 
-  u64 everything;
+  std::size_t everything;
   std::vector<Int> weights;
   std::vector<u64> pairs;  // by the set at which they differ
   Int distance = 0;
   std::size_t hamming = SIZE_MAX;
 
  private:
-  std::vector<u64> undetermined_;
+  std::vector<std::size_t> undetermined_;
 };
 
 }  // namespace test

@@ -21,7 +21,7 @@ inline Int operand(generator& random, std::size_t size, int style) {
   for (u64& limb : limbs) {
     const word extremes{0, 0, 1, UINT64_MAX, UINT64_MAX, u64{1} << 63};
     limb = style == 1 ? UINT64_MAX : random.next();
-    if (style == 2) limb = extremes[limb % extremes.size()];
+    if (style == 2) limb = extremes[static_cast<std::size_t>(limb % extremes.size())];
   }
   if (size != 0 && limbs.back() == 0) limbs.back() = 1;
   return from_words(limbs);

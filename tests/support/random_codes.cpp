@@ -47,7 +47,8 @@ any_code code_maker::part(std::size_t most_length, u64 most_words) {
 any_code code_maker::listed(std::size_t n, u64 most_words, bool residues_only) {
   const word moduli = any_moduli(n);
   std::map<word, Int> words;
-  for (std::size_t k = random_.between(2, std::min<u64>(most_words, 25)); k != 0; --k) {
+  for (std::size_t k = random_.between(2, static_cast<std::size_t>(std::min<u64>(most_words, 25)));
+       k != 0; --k) {
     const Int x = random_.below(product(moduli));
     word symbols = residues(x, moduli);
     for (std::size_t i = 0; i < n && !residues_only; ++i) symbols[i] = random_.next() % moduli[i];
@@ -69,7 +70,8 @@ any_code code_maker::concatenated(std::size_t most_length, u64 most_words) {
   const any_code inner = part(most_length / outer.length(), 80);
   if (inner.size() < largest) return concatenated(most_length, most_words);
   if (random_.between(0, 2) != 0) return ic::concatenated_code(outer, inner);
-  const positions chosen = random_.choose(static_cast<std::size_t>(inner.size()), largest);
+  const positions chosen =
+      random_.choose(static_cast<std::size_t>(inner.size()), static_cast<std::size_t>(largest));
   return ic::concatenated_code(outer, inner, std::vector<Int>(chosen.rbegin(), chosen.rend()));
 }
 

@@ -44,7 +44,7 @@ positions generator::choose(std::size_t n, std::size_t count) {
 word generator::coprime(std::size_t count, u64 low, u64 high) {
   word moduli;
   for (std::size_t misses = 0; moduli.size() < count;) {
-    const u64 q = between(low, high);
+    const u64 q = low + next() % (high - low + 1);
     if (std::all_of(moduli.begin(), moduli.end(), [q](u64 p) { return std::gcd(p, q) == 1; })) {
       moduli.push_back(q);
     } else if (++misses % 20000 == 0) {

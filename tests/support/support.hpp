@@ -49,7 +49,9 @@ class generator {
 
   u64 next() { return engine_(); }
   /// Both ends are included.
-  std::size_t between(std::size_t low, std::size_t high) { return low + next() % (high - low + 1); }
+  std::size_t between(std::size_t low, std::size_t high) {
+    return low + static_cast<std::size_t>(next() % (high - low + 1));
+  }
 
   /// Below 2^count.
   Int bits(std::size_t count);

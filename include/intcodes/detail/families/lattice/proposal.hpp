@@ -74,7 +74,8 @@ inline double least_loss(std::size_t r, std::size_t count, std::size_t s) {
   const auto steps = static_cast<double>(std::min(s - 1, count - s));
   const auto spread =
       static_cast<double>(r * (count - std::min<std::size_t>(count, 3))) / (r == 1 ? 8 : 3);
-  return std::min(spread, 6.0 * static_cast<double>(r)) * steps * (steps + 1) / 2 +
+  return std::max(0.0,
+                  std::min(spread, 6.0 * static_cast<double>(r)) * steps * (steps + 1) / 2 - 2) +
          1.5 * std::max(0.0, static_cast<double>(s) - 3);
 }
 
