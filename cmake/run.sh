@@ -8,7 +8,7 @@ jobs=$(getconf _NPROCESSORS_ONLN)
 base_packages=(g++ cmake ninja-build libboost-dev)
 example_packages=("${base_packages[@]}" libcli11-dev nlohmann-json3-dev libgmp-dev libmpfr-dev
   libfplll-dev libopenmpi-dev openmpi-bin)
-test_packages=("${example_packages[@]}" libgtest-dev libtommath-dev git pkg-config)
+test_packages=("${example_packages[@]}" libgtest-dev libtommath-dev libntl-dev libflint-dev git pkg-config)
 bench_packages=("${base_packages[@]}" libbenchmark-dev libgmp-dev libmpfr-dev libfplll-dev)
 peer_packages=(libflint-dev libntl-dev libpari-dev fflas-ffpack libgivaro-dev libopenblas-dev)
 

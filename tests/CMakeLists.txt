@@ -58,8 +58,9 @@ if(INTCODES_TEST_STANDALONE)
   return()
 endif()
 
-intcodes_test_files(detail/* arith/* core/* decode/* analysis/* codes/* design/* compute/*)
-target_link_libraries(intcodes_tests PRIVATE intcodes::gmp intcodes::json intcodes::fplll tommath)
+intcodes_test_files(detail/* arith/* core/* decode/* analysis/* codes/* design/* compute/* integers/*)
+target_link_libraries(intcodes_tests PRIVATE intcodes::gmp intcodes::json intcodes::fplll tommath
+  ntl flint)
 
 option(INTCODES_TEST_DOCS "Compile and run the code in the README and the docs" ON)
 if(INTCODES_TEST_DOCS)

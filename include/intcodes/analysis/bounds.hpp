@@ -114,7 +114,7 @@ template <integer_code Code>
 [[nodiscard]] interval<double> lrc_gap(const Code& code, const search_options& options = {}) {
   const double bound = lrc_bound(code, options).log2;
   const auto distance = minimum_distance(code, options);
-  return {bound - bits(distance.upper), bound - bits(distance.lower)};
+  return {bound - intcodes::bits(distance.upper), bound - intcodes::bits(distance.lower)};
 }
 
 /// log2 of N (q_max / K)^(1 + 1/r), the bound as arXiv:2604.26756v1 prints it. It is NOT a bound:

@@ -76,8 +76,8 @@ template <integer_code Code>
 [[nodiscard]] interval<double> relative_distance(const Code& code,
                                                  const search_options& options = {}) {
   const auto distance = minimum_distance(code, options);
-  const double total = bits(amplitude(code));
-  return {bits(distance.lower) / total, bits(distance.upper) / total};
+  const double total = intcodes::bits(amplitude(code));
+  return {intcodes::bits(distance.lower) / total, intcodes::bits(distance.upper) / total};
 }
 
 /// All distances between codewords, in increasing order. O(K^2 n); fails at once if the budget is

@@ -11,8 +11,8 @@ namespace intcodes {
 /// The locality r = log(weight) / log(modulus), kept exact. For a whole number r, write {2^r, 2}.
 template <integer Int = detail::default_int>
 struct locality_ratio {
-  Int weight = 1;   ///< of the helpers; at least 1
-  Int modulus = 2;  ///< of the position that they rebuild; at least 2
+  Int weight = detail::constant<Int>(1);   ///< of the helpers; at least 1
+  Int modulus = detail::constant<Int>(2);  ///< of the position that they rebuild; at least 2
 
   /// r, rounded. It is for display: compare the ratios themselves.
   [[nodiscard]] double to_double() const { return detail::log_ratio(*this).estimate(); }

@@ -33,9 +33,10 @@ template <integer_code Code>
   const detail::code_handle handle = detail::borrow(code);
   positions differ = detail::disagreements(a, b);
   std::erase_if(differ, [&](std::size_t i) {
-    const auto& [low, high] = std::minmax(a[i], b[i]);
-    return detail::is_negative(low) && high > 0 &&
-           detail::to_natural(low) + detail::to_natural(high) == handle->moduli()[i];
+    if (detail::is_negative(a[i]) == detail::is_negative(b[i])) return false;
+    const detail::natural x = detail::to_natural(a[i]);
+    const detail::natural y = detail::to_natural(b[i]);
+    return !x.is_zero() && !y.is_zero() && x + y == handle->moduli()[i];
   });
   return weight(code, differ);
 }
@@ -69,7 +70,7 @@ template <detail::integer_or_expression Int>
 /// log K / log N: the share of a word that is payload. Costs what amplitude does.
 template <integer_code Code>
 [[nodiscard]] double rate(const Code& code) {
-  return bits(code.size()) / bits(amplitude(code));
+  return intcodes::bits(code.size()) / intcodes::bits(amplitude(code));
 }
 
 }  // namespace intcodes

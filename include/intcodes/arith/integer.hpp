@@ -4,14 +4,17 @@
 #include <concepts>
 #include <cstdint>
 
+#include <intcodes/arith/integer_adapter.hpp>
 #include <intcodes/arith/kernel_set.hpp>
 #include <intcodes/detail/border/integer_traits.hpp>
 
 namespace intcodes {
 
-/// A type for messages: any Boost.Multiprecision integer, or a built-in one.
+/// A type for messages: any Boost.Multiprecision integer, a built-in one, or one that has an
+/// integer_adapter.
 template <class T>
-concept integer = detail::is_boost_integer<T> || detail::builtin_integer<T>;
+concept integer =
+    detail::is_boost_integer<T> || detail::builtin_integer<T> || detail::adapted_integer<T>;
 
 /// A type for the symbols that go with messages of type `Int`.
 template <class T, class Int>

@@ -77,7 +77,7 @@ class lattice_tamo_barg_code : public any_code<Int, Symbol> {
 template <integer Int = detail::default_int>
 struct distance_target {
   std::size_t hamming = 0;  ///< the least number of positions at which two words differ
-  Int weighted = 0;         ///< the least weight of those positions
+  Int weighted{};           ///< the least weight of those positions
 };
 
 /// A nearly largest partial-fraction code on up to 64 groups of any sizes, whose moduli are

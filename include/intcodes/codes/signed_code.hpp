@@ -92,7 +92,7 @@ class signed_code {
   }
 
   void require_message(const Int& message) const {
-    if (message <= bound_ && message >= -bound_) return;
+    if (std::is_lteq(detail::compare(detail::magnitude<Int>(message).view(), shift_.bound))) return;
     detail::reject_beyond(detail::to_bigint(message), shift_.bound);
   }
 

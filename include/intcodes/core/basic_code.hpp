@@ -51,7 +51,9 @@ class basic_code {
   }
 
   /// The greatest weight of wrong symbols that is sure to be corrected.
-  [[nodiscard]] Int weighted_radius() const { return weighted_radius({}).value_or(1); }
+  [[nodiscard]] Int weighted_radius() const {
+    return weighted_radius({}).value_or(detail::constant<Int>(1));
+  }
   /// The same beside some erasures; nothing if those alone are not sure to be survived.
   [[nodiscard]] std::optional<Int> weighted_radius(const positions& erased) const {
     const auto radius = code().weighted_radius(code().moduli().checked("erased", erased));

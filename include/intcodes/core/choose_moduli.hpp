@@ -29,7 +29,7 @@ template <integer Symbol = std::uint64_t, detail::integer_or_expression Int>
   const std::size_t spare = 2 * std::min(survive.errors, max_chosen_moduli) +
                             std::min(survive.erasures, max_chosen_moduli + 1);
   return to_moduli<Symbol>(
-      alphabet(choose_primes(bits, checked_natural("size", evaluated(size), 1), spare)));
+      alphabet(choose_primes(bits, checked_natural("size", detail::evaluated(size), 1), spare)));
 }
 
 }  // namespace intcodes

@@ -17,16 +17,16 @@ template <integer Int = detail::default_int>
   const detail::bigint number = detail::parse_bigint(text);
   const detail::natural& value = number.abs();
   if (number.negative()) {
-    if constexpr (detail::has_sign<Int>) {
-      // A built-in type has one more negative value than positive ones.
-      detail::require_fit<Int>("the number", detail::builtin_integer<Int> ? value - 1 : value,
-                               "its type");
+    if constexpr (!detail::has_sign<Int>) {
+      detail::reject({detail::in_quotes(text), " is negative, and its type is unsigned"});
+    } else if constexpr (detail::builtin_integer<Int>) {
+      // It has one more negative value than positive ones.
+      detail::require_fit<Int>("the number", value - 1, "its type");
       return static_cast<Int>(-detail::to_integer<Int>(value - 1) - 1);
     }
-    detail::reject({detail::in_quotes(text), " is negative, and its type is unsigned"});
   }
   detail::require_fit<Int>("the number", value, "its type");
-  return detail::to_integer<Int>(value);
+  return detail::to_signed<Int>(number);
 }
 
 /// The decimal digits of x, in less than quadratic time.

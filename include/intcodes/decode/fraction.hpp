@@ -12,8 +12,8 @@ namespace intcodes {
 /// A fraction in lowest terms, with a positive denominator.
 template <integer Int = detail::default_int>
 struct fraction {
-  Int numerator = 0;    ///< carries the sign
-  Int denominator = 1;  ///< at least 1
+  Int numerator{};                             ///< carries the sign
+  Int denominator = detail::constant<Int>(1);  ///< at least 1
 
   /// Compares both fields.
   friend bool operator==(const fraction&, const fraction&) = default;

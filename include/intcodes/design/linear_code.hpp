@@ -18,7 +18,7 @@ struct linear_request {
   std::size_t length = 0;    ///< the number of workers
   std::size_t locality = 0;  ///< the most workers that the repair of one may read
   std::size_t distance = 0;  ///< the least Hamming distance
-  Int bound = 0;             ///< on the absolute value of every entry, of inputs and of results
+  Int bound{};               ///< on the absolute value of every entry, of inputs and of results
   std::size_t blocks = 0;    ///< the entries of a message; 0 for as many as hold the bound
   std::size_t bits = 62;     ///< every modulus is a prime below 2^bits
 };

@@ -39,7 +39,7 @@ template <integer Int>
 tile_flags read_integers(const Int* xs, rows out, std::size_t height, std::size_t count) {
   tile_flags flags;
   const auto put = [&](std::size_t c, auto value) {
-    flags.negative |= column_bit(is_negative(xs[c]), c);
+    flags.negative |= column_bit(detail::is_negative(xs[c]), c);
     if (value.size() == height) {
       INTCODES_UNROLL(4)
       for (std::size_t j = 0; j < height; ++j) out[j][c] = value[j];

@@ -13,7 +13,9 @@
 
 #include <boost/multiprecision/cpp_int.hpp>
 #include <concepts>
+#include <span>
 
+#include <intcodes/arith/integer_adapter.hpp>
 #include <intcodes/detail/limbs/word.hpp>
 
 namespace intcodes::detail {
@@ -32,6 +34,29 @@ concept builtin_integer = (std::integral<T> && !std::same_as<T, bool>)
                           || std::same_as<T, uint128> || std::same_as<T, int128>
 #endif
     ;
+
+template <class T>
+concept adapter_tells_sign = requires(const T& x) {
+  { integer_adapter<T>::is_negative(x) } -> std::convertible_to<bool>;
+};
+
+template <class T>
+concept adapter_negates = requires(T& x) {
+  integer_adapter<T>::negate(x);
+};
+
+template <class T>
+concept adapter_moves_limbs = requires(const T& x, T& y, std::span<limb> out,
+                                       std::span<const limb> in) {
+  { integer_adapter<T>::limb_count(x) } -> std::convertible_to<std::size_t>;
+  integer_adapter<T>::get_limbs(x, out);
+  integer_adapter<T>::set_limbs(y, in);
+};
+
+/// A type with a whole integer_adapter. Half of the functions for signs would lose a sign silently.
+template <class T>
+concept adapted_integer = !builtin_integer<T> && !is_boost_integer<T> && adapter_moves_limbs<T> &&
+                          std::regular<T> && (adapter_tells_sign<T> == adapter_negates<T>);
 
 using default_int = boost::multiprecision::cpp_int;
 

@@ -1,6 +1,7 @@
 // Reading and writing the limbs of the user's integers.
 #pragma once
 
+#include <algorithm>
 #include <limits>
 #include <type_traits>
 
@@ -10,18 +11,26 @@
 
 namespace intcodes::detail {
 
-/// An integer as it is, and a Boost expression such as a * b + 1 as its value.
+/// The integer type that an expression template gives.
+template <class Expression>
+struct expression_value {};
+template <class Expression>
+requires integer<typename Expression::result_type>
+struct expression_value<Expression> {
+  using type = typename Expression::result_type;
+};
+
+/// An integer as it is, and an expression such as a * b + 1 as its value.
 template <integer T>
 const T& evaluated(const T& x) {
   return x;
 }
-template <class Expression>
-requires integer<typename Expression::result_type>
-typename Expression::result_type evaluated(const Expression& x) { return x; }
+template <class Expression, class Value = typename expression_value<Expression>::type>
+requires(!integer<Expression>) Value evaluated(const Expression& x) { return x; }
 
 template <class T>
 concept integer_or_expression = requires(const T& x) {
-  evaluated(x);
+  detail::evaluated(x);
 };
 
 /// The bits of the largest value of T.
@@ -29,7 +38,9 @@ template <integer T>
 constexpr std::size_t capacity_bits() {
   if constexpr (builtin_integer<T>) {
     return 8 * sizeof(T) - (T(-1) < T(0) ? 1 : 0);
-  } else if constexpr (std::numeric_limits<T>::is_bounded) {
+  } else if constexpr (requires { integer_adapter<T>::max_bits; }) {
+    return integer_adapter<T>::max_bits;
+  } else if constexpr (is_boost_integer<T> && std::numeric_limits<T>::is_bounded) {
     return static_cast<std::size_t>(std::numeric_limits<T>::digits);
   } else {
     return std::numeric_limits<std::size_t>::max();
@@ -38,7 +49,8 @@ constexpr std::size_t capacity_bits() {
 
 template <class T>
 concept has_sign = (builtin_integer<T> && T(-1) < T(0)) ||
-                   (integer<T> && std::numeric_limits<T>::is_signed);
+                   (is_boost_integer<T> && std::numeric_limits<T>::is_signed) ||
+                   (adapted_integer<T> && adapter_negates<T>);
 
 template <class T>
 concept has_no_sign = integer<T> && !has_sign<T>;
@@ -53,6 +65,9 @@ template <class T>
 concept has_limb_access = requires(const T& x) {
   limb_access<T>::view(x);
 };
+
+template <class T>
+concept copied_by_adapter = adapted_integer<T> && !has_limb_access<T>;
 
 template <class Backend>
 concept cpp_int_with_limbs = requires(Backend& backend) {
@@ -88,6 +103,8 @@ template <integer T>
 bool is_negative([[maybe_unused]] const T& x) {
   if constexpr (has_limb_access<T>) {
     return limb_access<T>::is_negative(x);
+  } else if constexpr (has_sign<T> && adapted_integer<T>) {
+    return integer_adapter<T>::is_negative(x);
   } else if constexpr (has_sign<T>) {
     return x < 0;
   } else {
@@ -99,6 +116,8 @@ template <integer T>
 void negate([[maybe_unused]] T& x) {
   if constexpr (has_sign<T> && has_limb_access<T>) {
     limb_access<T>::negate(x);
+  } else if constexpr (has_sign<T> && adapted_integer<T>) {
+    integer_adapter<T>::negate(x);
   } else if constexpr (has_sign<T>) {
     x = static_cast<T>(-x);
   }
@@ -146,7 +165,10 @@ class magnitude {
     if constexpr (has_limb_access<T>) {
       const auto* source = limb_access<T>::view(x).data();
       for (std::size_t i = 0; i < copy_.size(); ++i) copy_[i] = source[i];
-    } else if (!is_negative(x)) {
+    } else if constexpr (adapted_integer<T>) {
+      std::fill_n(copy_.data(), copy_.size(), 0);
+      if (copy_.size() != 0) integer_adapter<T>::get_limbs(x, copy_.all());
+    } else if (!detail::is_negative(x)) {
       export_limbs(x, copy_.data(), copy_.size());
     } else if constexpr (has_sign<T>) {  // -x itself may not fit T
       const limb one = 1;
@@ -162,6 +184,8 @@ class magnitude {
   static std::size_t room_for([[maybe_unused]] const T& x) {
     if constexpr (has_limb_access<T>) {
       return limb_access<T>::view(x).size();
+    } else if constexpr (adapted_integer<T>) {
+      return static_cast<std::size_t>(integer_adapter<T>::limb_count(x));
     } else if constexpr (capacity_bits<T>() <= 2 * limb_bits) {
       return ceil_div(capacity_bits<T>(), limb_bits);
     } else if constexpr (has_sign<T>) {
@@ -180,7 +204,12 @@ class magnitude {
 template <integer T, std::invocable<std::size_t> Limbs>
 inline void assign_size(T& x, const Limbs& value, std::size_t size) {
   while (size != 0 && value(size - 1) == 0) --size;
-  if (size == 0) {
+  if constexpr (copied_by_adapter<T>) {
+    word_buffer copy(std::max<std::size_t>(size, 1));
+    copy[0] = 0;
+    for (std::size_t i = 0; i < size; ++i) copy[i] = value(i);
+    integer_adapter<T>::set_limbs(x, limbs(copy.all()));
+  } else if (size == 0) {
     x = 0U;
   } else if constexpr (has_limb_access<T>) {
     limb_access<T>::assign(x, value, size);
@@ -194,15 +223,26 @@ void assign(T& x, limbs value) {
   const limb* data = value.data();
   assign_size(
       x, [data](std::size_t i) { return data[i]; }, value.size());
-  if (is_negative(x)) negate(x);
+  if (detail::is_negative(x)) detail::negate(x);
 }
 
 /// The value, which must fit T.
 template <integer T>
 T to_integer(limbs value) {
   T x{};
-  assign(x, value);
+  detail::assign(x, value);
   return x;
+}
+
+/// A small number, as a type that may have no constructor for it.
+template <integer T>
+constexpr T constant(std::uint8_t value) {
+  if constexpr (adapted_integer<T>) {
+    const limb word = value;
+    return to_integer<T>({&word, 1});
+  } else {
+    return static_cast<T>(value);
+  }
 }
 
 /// |x|.
@@ -213,21 +253,21 @@ natural to_natural(const T& x) {
 
 template <integer T>
 bigint to_bigint(const T& x) {
-  return {to_natural(x), is_negative(x)};
+  return {to_natural(x), detail::is_negative(x)};
 }
 
 /// The value, which must fit T.
 template <integer T>
 T to_signed(const bigint& x) {
   T value = to_integer<T>(x.abs());
-  if (x.negative()) negate(value);
+  if (x.negative()) detail::negate(value);
   return value;
 }
 
 template <integer T>
 std::vector<T> to_integers(const std::vector<natural>& values) {
   std::vector<T> list(values.size());
-  for (std::size_t i = 0; i < list.size(); ++i) assign(list[i], values[i].view());
+  for (std::size_t i = 0; i < list.size(); ++i) detail::assign(list[i], values[i].view());
   return list;
 }
 

@@ -14,8 +14,11 @@ namespace intcodes::detail {
 template <integer Symbol>
 alphabet to_alphabet(const std::vector<Symbol>& moduli, const char* name = "moduli") {
   if (moduli.empty()) reject({name, " is empty; at least one modulus is needed"});
+  const limb two = 2;
   for (std::size_t i = 0; i < moduli.size(); ++i) {
-    if (moduli[i] < 2) checked_natural(sentence({name, "[", i, "]"}), moduli[i], 2);
+    if (detail::is_negative(moduli[i]) ||
+        std::is_lt(compare(magnitude<Symbol>(moduli[i]).view(), limbs(&two, 1))))
+      checked_natural(sentence({name, "[", i, "]"}), moduli[i], 2);
   }
   if constexpr (capacity_bits<Symbol>() <= limb_bits && builtin_integer<Symbol>) {
     return alphabet({moduli.begin(), moduli.end()});
@@ -30,7 +33,7 @@ template <integer Symbol>
 void read_symbol(const Symbol& symbol, limbs modulus, stray rule, limb* out, std::size_t stride) {
   const magnitude<Symbol> value(symbol);
   const rows slot{out, stride};
-  if (!is_negative(symbol) && value.view().size() <= modulus.size()) {
+  if (!detail::is_negative(symbol) && value.view().size() <= modulus.size()) {
     write_column(slot, 0, modulus.size(), value.view());
   } else if (rule == stray::is_invalid ||
              (rule == stray::is_wrong && std::is_gteq(compare(value.view(), modulus)))) {
@@ -39,7 +42,8 @@ void read_symbol(const Symbol& symbol, limbs modulus, stray rule, limb* out, std
   } else {
     const natural q(modulus);
     const natural rest = natural(value.view()) % q;
-    write_column(slot, 0, modulus.size(), is_negative(symbol) ? subtract_mod(0, rest, q) : rest);
+    write_column(slot, 0, modulus.size(),
+                 detail::is_negative(symbol) ? subtract_mod(0, rest, q) : rest);
   }
 }
 
@@ -73,10 +77,10 @@ void write_integers(const_rows from, std::size_t height, Int* xs, std::size_t co
   for (std::size_t c = 0; c < count; ++c) {
     assign_size(
         xs[c], [from, c](std::size_t j) { return from[j][c]; }, height);
-    negative ^= column_bit(is_negative(xs[c]), c);
+    negative ^= column_bit(detail::is_negative(xs[c]), c);
   }
   // Apart from the loop above, where random signs would defeat the branch predictor.
-  for_each_column(negative, [xs](std::size_t c) { negate(xs[c]); });
+  for_each_column(negative, [xs](std::size_t c) { detail::negate(xs[c]); });
 }
 
 /// The inverse of read_row.
