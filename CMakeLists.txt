@@ -1,10 +1,13 @@
 cmake_minimum_required(VERSION 3.21...3.31)
-project(intcodes VERSION 1.0.0 DESCRIPTION "Error-correcting codes over the integers" LANGUAGES CXX)
+project(intcodes VERSION 1.1.0 DESCRIPTION "Error-correcting codes over the integers" LANGUAGES CXX)
 
 include(GNUInstallDirs)
 include(cmake/intcodes-components.cmake)
 
-find_package(Boost 1.74 REQUIRED)
+intcodes_find_boost(boost)
+if(NOT boost)
+  message(FATAL_ERROR "${intcodes_boost_missing}")
+endif()
 find_package(Threads REQUIRED)
 
 add_library(intcodes INTERFACE)
@@ -13,7 +16,8 @@ target_compile_features(intcodes INTERFACE cxx_std_20)
 target_include_directories(intcodes INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(intcodes INTERFACE Boost::headers Threads::Threads)
+# The installed package chooses its Boost anew, in the project that finds it.
+target_link_libraries(intcodes INTERFACE $<BUILD_INTERFACE:${boost}> Threads::Threads)
 
 intcodes_add_compiled(${PROJECT_SOURCE_DIR}/include)
 

@@ -1,6 +1,28 @@
-# Defines intcodes::NAME for each opt-in component whose dependency is present. Both the source tree
-# and the installed package use this file. Nothing here is required, and nothing reaches
-# intcodes::intcodes.
+# Finds Boost, and defines intcodes::NAME for each opt-in component whose dependency is present. Both
+# the source tree and the installed package use this file. No component reaches intcodes::intcodes.
+
+set(intcodes_boost_missing "intcodes needs Boost.Multiprecision: the target Boost::multiprecision or \
+Boost::headers, the package Boost 1.74 or later, or the package boost_multiprecision.")
+
+# Sets RESULT to the target that holds Boost.Multiprecision, or to nothing. The project's own target
+# comes first. Where Boost is built from its sources, Boost::headers is there too, but is empty.
+function(intcodes_find_boost result)
+  if(NOT TARGET Boost::multiprecision AND NOT TARGET Boost::headers)
+    find_package(Boost 1.74 QUIET)
+    if(NOT Boost_FOUND)
+      find_package(boost_multiprecision CONFIG QUIET)
+      if(NOT boost_multiprecision_FOUND)
+        set(${result} "" PARENT_SCOPE)
+        return()
+      endif()
+    endif()
+  endif()
+  if(TARGET Boost::multiprecision)
+    set(${result} Boost::multiprecision PARENT_SCOPE)
+  else()
+    set(${result} Boost::headers PARENT_SCOPE)
+  endif()
+endfunction()
 
 # intcodes_component(NAME HEADER LIBRARY...)
 function(intcodes_component name header)
@@ -35,11 +57,17 @@ function(intcodes_add_compiled include_dir)
 endfunction()
 
 function(intcodes_find_components with_mpi)
+  set(scope "")
   if(TARGET intcodes) # the source tree: the project that fetched it must see the targets
     set(scope GLOBAL)
   endif()
   intcodes_component(gmp gmp.h gmp)
-  intcodes_component(json nlohmann/json.hpp)
+  if(NOT TARGET nlohmann_json::nlohmann_json)
+    intcodes_component(json nlohmann/json.hpp)
+  elseif(NOT TARGET intcodes::json)
+    add_library(intcodes::json INTERFACE IMPORTED ${scope})
+    target_link_libraries(intcodes::json INTERFACE intcodes::intcodes nlohmann_json::nlohmann_json)
+  endif()
   intcodes_component(fplll fplll.h fplll mpfr gmp)
   if(with_mpi AND NOT TARGET intcodes::mpi)
     set(MPI_CXX_SKIP_MPICXX ON)

@@ -1,9 +1,18 @@
 include(CMakeFindDependencyMacro)
-find_dependency(Boost 1.74)
 find_dependency(Threads)
-
-include("${CMAKE_CURRENT_LIST_DIR}/intcodes-targets.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/intcodes-components.cmake")
+
+if(NOT TARGET intcodes::intcodes)
+  intcodes_find_boost(intcodes_boost)
+  if(NOT intcodes_boost)
+    set(intcodes_FOUND FALSE)
+    set(intcodes_NOT_FOUND_MESSAGE "${intcodes_boost_missing}")
+    return()
+  endif()
+  include("${CMAKE_CURRENT_LIST_DIR}/intcodes-targets.cmake")
+  target_link_libraries(intcodes::intcodes INTERFACE ${intcodes_boost})
+  unset(intcodes_boost)
+endif()
 
 get_target_property(intcodes_headers intcodes::intcodes INTERFACE_INCLUDE_DIRECTORIES)
 intcodes_add_compiled("${intcodes_headers}")

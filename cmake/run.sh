@@ -6,8 +6,9 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 jobs=$(getconf _NPROCESSORS_ONLN)
 
 base_packages=(g++ cmake ninja-build libboost-dev)
-example_packages=("${base_packages[@]}" libcli11-dev nlohmann-json3-dev libgmp-dev libmpfr-dev
-  libfplll-dev libopenmpi-dev openmpi-bin)
+command_packages=(libcli11-dev nlohmann-json3-dev libgmp-dev libmpfr-dev libfplll-dev)
+mpi_packages=(libopenmpi-dev openmpi-bin)
+example_packages=("${base_packages[@]}" "${command_packages[@]}" "${mpi_packages[@]}")
 test_packages=("${example_packages[@]}" libgtest-dev libtommath-dev libntl-dev libflint-dev git pkg-config)
 bench_packages=("${base_packages[@]}" libbenchmark-dev libgmp-dev libmpfr-dev libfplll-dev)
 peer_packages=(libflint-dev libntl-dev libpari-dev fflas-ffpack libgivaro-dev libopenblas-dev)
@@ -40,12 +41,13 @@ install_packages() {
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null ||
     echo "That failed. Please install: ${missing[*]}"
-  touch "$root/build/packages-changed"
 }
 
+# configure PRESET [PROGRAM]: CMake looks again for what it did not find if the system's packages
+# have changed, whoever changed them, or if PROGRAM has never been built.
 configure() {
   local made=$root/build/$1/build.ninja
-  if [ ! -f "$made" ] || [ "$root/build/packages-changed" -nt "$made" ]; then
+  if [ ! -f "$made" ] || [ ! -f "${2:-$made}" ] || [ /var/lib/dpkg/status -nt "$made" ]; then
     (cd "$root" && cmake --preset "$1" --log-level=WARNING >/dev/null) && touch "$made"
   fi
 }

@@ -1,4 +1,6 @@
 # Builds and runs the consumers. Takes SOURCE, WORK, COMPILER, and WAY: installed or fetched.
+cmake_minimum_required(VERSION 3.21)
+
 function(run)
   execute_process(COMMAND ${ARGN} COMMAND_ERROR_IS_FATAL ANY)
 endfunction()
@@ -18,6 +20,7 @@ if(WAY STREQUAL "installed")
     message(FATAL_ERROR "pkg-config points to ${headers}, which lacks the headers")
   endif()
   set(origin -DCMAKE_PREFIX_PATH=${WORK}/moved)
+  include(${CMAKE_CURRENT_LIST_DIR}/first_run.cmake)
 else()
   file(COPY ${SOURCE}/CMakeLists.txt ${SOURCE}/LICENSE ${SOURCE}/bench ${SOURCE}/cmake
     ${SOURCE}/examples ${SOURCE}/include ${SOURCE}/tests DESTINATION ${WORK}/repository)
@@ -28,6 +31,8 @@ else()
   run(${git} commit -q -m "The working tree")
   set(origin -DREPOSITORY=file://${WORK}/repository)
 endif()
+
+include(${CMAKE_CURRENT_LIST_DIR}/parents.cmake)
 
 run(${CMAKE_COMMAND} -S ${SOURCE}/tests/package/consumer -B ${WORK}/consumer -G ${GENERATOR}
   -DCMAKE_CXX_COMPILER=${COMPILER} ${origin})

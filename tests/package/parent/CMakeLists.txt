@@ -1,0 +1,30 @@
+# A project that brings its own dependencies, as KIND: alias or imported. It is only
+# configured, and writes down the include folders that its program would get.
+cmake_minimum_required(VERSION 3.21)
+project(parent CXX)
+
+foreach(target IN LISTS OWN)
+  string(REPLACE "::" "_" name ${target})
+  if(KIND STREQUAL "alias")
+    add_library(${name} INTERFACE)
+    add_library(${target} ALIAS ${name})
+  else()
+    add_library(${target} INTERFACE IMPORTED)
+    set(name ${target})
+  endif()
+  string(REGEX REPLACE ".*::" "${PROJECT_BINARY_DIR}/own/" folder ${target})
+  file(MAKE_DIRECTORY ${folder})
+  target_include_directories(${name} INTERFACE ${folder})
+endforeach()
+
+if(SUBDIRECTORY)
+  set(INTCODES_INSTALL ON)
+  add_subdirectory(${SUBDIRECTORY} intcodes)
+else()
+  find_package(intcodes 1.1 REQUIRED)
+  find_package(intcodes 1.0 REQUIRED COMPONENTS json)
+endif()
+
+add_executable(app ../consumer/one_code.cpp)
+target_link_libraries(app PRIVATE intcodes::compiled intcodes::json)
+file(GENERATE OUTPUT folders.txt CONTENT "$<TARGET_PROPERTY:app,INCLUDE_DIRECTORIES>")
