@@ -6,6 +6,7 @@
 #include <chrono>
 #include <iostream>
 #include <string>
+#include <utility>
 
 namespace examples {
 
@@ -16,17 +17,20 @@ class progress_line {
   explicit progress_line(bool log = false) : log_(log) {}
   progress_line(const progress_line&) = delete;
   progress_line& operator=(const progress_line&) = delete;
-  ~progress_line() {
-    if (drawn_) std::cerr << "\r\033[K";
+  ~progress_line() { wipe(); }
+
+  /// Makes room for a message. The next show() draws the line again.
+  void wipe() {
+    if (std::exchange(drawn_, false)) std::cerr << "\r\033[K";
   }
 
   void show(const std::string& text) {
     const clock::time_point now = clock::now();
     if (now - last_ < std::chrono::milliseconds(terminal_ ? 200 : 2000)) return;
     last_ = now;
-    drawn_ = terminal_;
     if (terminal_) {
       std::cerr << "\r\033[K" + text;
+      drawn_ = true;
     } else if (log_) {
       std::cerr << text + '\n';
     }

@@ -4,6 +4,7 @@
 #include <intcodes/json.hpp>
 
 #include "analyze.hpp"
+#include "code_layout.hpp"
 
 namespace examples {
 
@@ -17,7 +18,7 @@ inline int design(const ic::design_request& request, const std::vector<std::stri
                         ? ic::design<Int, Int>(request)
                         : ic::design<Int, Int>(moduli, request.locality, request.distance);
   if (!made) throw bad_input(made.error().message);
-  std::cout << ic::write_code(made->code) << '\n';
+  std::cout << code_layout::of(ic::write_code(made->code)) << '\n';
   for (std::size_t i = 0; i < moduli.size(); ++i)
     std::cerr << "position " << i << " has the modulus " << made->code.moduli()[i] << '\n';
   std::cerr << "family " << to_string(made->family) << ", length " << made->code.length()

@@ -1,4 +1,4 @@
-// The intcodes command. docs/command.md is its manual.
+// The intcodes command. docs/command.md and docs/intcodes.1 are its manuals.
 #include <CLI/CLI.hpp>
 #include <iostream>
 #include <string>
@@ -11,7 +11,12 @@
 #include "design.hpp"
 #include "lattice_decoders.hpp"
 #include "repair.hpp"
+#include "watched_file.hpp"
 #include "words.hpp"
+
+#ifndef EXAMPLES_VERSION  // CMake sets it
+#define EXAMPLES_VERSION "of unknown version"
+#endif
 
 namespace examples {
 namespace {
@@ -108,7 +113,9 @@ int run(const std::string& command, const arguments& given) {
   if (given.code == "-" && given.file == "-")
     throw bad_input("CODE and FILE cannot both be standard input");
   const code_type code = load_code(given.code);
-  line_reader input(given.file);
+  const auto watched = watched_file::open(given.file);
+  const std::string name = given.file == "-" ? "standard input" : given.file;
+  line_reader input = watched ? line_reader(*watched, name, std::cerr) : line_reader(given.file);
   if (command == "encode") return encode(code, input);
   if (command == "repair") return repair(code, input);
   if (given.interleaved) return interleaved_decoder(code, input, given.json).run();
@@ -116,22 +123,28 @@ int run(const std::string& command, const arguments& given) {
   return decode(code, input, given.mode(), given.json);
 }
 
-}  // namespace
-}  // namespace examples
-
-int main(int argc, char** argv) try {
-  std::ios::sync_with_stdio(false);
+int parse_and_run(int argc, char** argv) {
   CLI::App app("Error-correcting codes over the integers.", "intcodes");
   app.footer("Exit status: 0 done; 1 some word failed; 2 bad input.");
+  app.set_version_flag("--version", "intcodes " EXAMPLES_VERSION);
   app.require_subcommand(1);
-  examples::arguments given;
-  examples::add_commands(app, given);
+  arguments given;
+  add_commands(app, given);
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? 0 : 2;
   }
-  const int status = examples::run(app.get_subcommands().front()->get_name(), given);
+  return run(app.get_subcommands().front()->get_name(), given);
+}
+
+}  // namespace
+}  // namespace examples
+
+int main(int argc, char** argv) try {
+  std::ios::sync_with_stdio(false);
+  examples::at_exit.dismissed = true;
+  const int status = examples::parse_and_run(argc, argv);
   if (!std::cout.flush()) throw examples::bad_input("standard output: cannot be written");
   return status;
 } catch (const std::exception& error) {

@@ -1,5 +1,6 @@
 #include <intcodes/json.hpp>
 
+#include "../../examples/intcodes/code_layout.hpp"
 #include "../support/command.hpp"
 #include "../support/random_codes.hpp"
 
@@ -9,6 +10,7 @@ namespace {
 void expect_round_trip(const any_code& code, generator& random) {
   const std::string text = ic::write_code(code);
   const any_code read = ic::read_code(text);
+  ASSERT_EQ(ic::write_code(ic::read_code(examples::code_layout::of(text))), text);
   ASSERT_EQ(ic::write_code(read), text);
   ASSERT_EQ(read.size(), code.size()) << text;
   for (const Int& m :
@@ -69,12 +71,30 @@ TEST(Json, RefusesALatticeCodeThatBreaksItsPromises) {
                   "certifies no distance");
 }
 
+TEST(Json, IsLaidOutWithAKeyALine) {
+  EXPECT_EQ(examples::code_layout::of(R"({"b":[[1,2],[]],"a":[{"c":"x,[","d":[3]}]})"), R"({
+  "b": [[1, 2], []],
+  "a": [
+    {
+      "c": "x,[",
+      "d": [3]
+    }
+  ]
+})");
+  const nlohmann::json rows{{"rows", std::vector(2, std::vector(30, 12345678))}};
+  const std::string text = examples::code_layout::of(rows.dump());
+  EXPECT_EQ(nlohmann::json::parse(text), rows);
+  EXPECT_EQ(lines_of(text).size(), 4U + 2 * (2 + 4)) << text;  // nine numbers fit on a line
+  for (const std::string& line : lines_of(text)) EXPECT_LE(line.size(), 100U);
+}
+
 using DesignCommand = command_test;
 
 TEST_F(DesignCommand, WritesACodeThatTheOtherCommandsRead) {
   const std::string request = "intcodes design --length 12 --locality 3 --distance 6 --bits 31";
   const outcome first = run(request);
   EXPECT_PRED_FORMAT2(testing::IsSubstring, "family Tamo-Barg", first.err);
+  EXPECT_TRUE(first.out.starts_with("{\n  \"version\": 1,\n  \"type\": ")) << first.out;
   expect_output(request, "", first.out);
   write("c.json", first.out);
   expect_output(
@@ -84,6 +104,59 @@ TEST_F(DesignCommand, WritesACodeThatTheOtherCommandsRead) {
   expect_refusal("intcodes design --length 6 --locality 2 --distance 010", "",
                  "distance = 10 is above 6");
   expect_refusal("intcodes design --length -6 --locality 2 --distance 3", "", "--length");
+}
+
+using Manners = command_test;
+
+TEST_F(Manners, TheVersionIsTheProjects) {
+  const std::string project = read_file(INTCODES_CASES_DIR "/../../CMakeLists.txt");
+  const std::size_t at = project.find("intcodes VERSION ") + 17;
+  expect_output("intcodes --version", "",
+                "intcodes " + project.substr(at, project.find(' ', at) - at) + '\n');
+}
+
+TEST_F(Manners, HelpThatCannotBeWrittenIsAFailure) {
+  for (const std::string line : {"intcodes --help", "intcodes design -h", "intcodes --version",
+                                 "determinant --help", "matrix_product --help"}) {
+    EXPECT_EQ(run(line).status, 0) << line;
+    expect_refusal(line + " >/dev/full", "", "standard output: cannot be written");
+  }
+}
+
+TEST_F(Manners, TheManualPageHasEveryCommandAndFlag) {
+  const std::string page =
+      replaced(read_file(INTCODES_CASES_DIR "/../../docs/intcodes.1"), "\\-", "-");
+  const auto section = [&](const std::string& heading) {
+    const std::size_t at = page.find(heading + '\n');
+    return at == std::string::npos ? "" : page.substr(at, page.find("\n.S", at) - at);
+  };
+  std::size_t flags = 0;
+  const auto expect_flags = [&](const std::string& command, const std::string& text) {
+    const std::string list = "intcodes " + command + " --help | grep -oE -e '--[a-z-]+' | sort -u";
+    const std::string words = replaced(text, "\n", " ");
+    for (const std::string& flag : lines_of(run(list).out)) {
+      EXPECT_PRED_FORMAT2(testing::IsSubstring, flag + ' ', words) << command;
+      ++flags;
+    }
+  };
+  expect_flags("", section(".SH OPTIONS"));
+  for (const std::string& command : lines_of(
+           run(R"(intcodes --help | sed -n '/^Subcommands/I,$s/^  \([a-z]\+\) .*/\1/p')").out)) {
+    EXPECT_NE(section(".SS " + command), "") << command;
+    expect_flags(command, section(".SS " + command) + section(".SH OPTIONS"));
+  }
+  EXPECT_GE(flags, 21U);
+}
+
+// The reader of the results waits, which makes the file a long one on any machine.
+TEST_F(Manners, ALongFileGetsABarOnATerminalOnly) {
+  write("c.json", R"({"type": "cr", "moduli": [101, 103, 107, 109, 113, 127], "size": 10000})");
+  const std::string slow = "intcodes encode c.json m | (read -r first; sleep 0.3; wc -l >count)";
+  EXPECT_EQ(run("(yes 9000 | head -n 8000; echo x) >m; " + slow).err.find('\r'), std::string::npos);
+  const std::string screen = run("script -qec '" + slow + "' /dev/null").out;
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "\r\033[K[#", screen);
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "%\r\033[Kintcodes: m: line 8001", screen);
+  expect_output("cat count", "", "7999\n");
 }
 
 }  // namespace
