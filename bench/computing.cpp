@@ -1,9 +1,11 @@
 // The fault-tolerant driver: the determinant of Trefethen's matrix, and many simulated workers.
 #include <chrono>
+#include <cstdio>
 
 #include <intcodes/detail/limbs/primes.hpp>
 
 #include "../examples/common/elimination.hpp"
+#include "fraction_peer.hpp"
 #include "heap.hpp"
 #include "workloads.hpp"
 
@@ -39,16 +41,21 @@ double seconds_since(std::chrono::steady_clock::time_point start) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
-/// One working thread, and perhaps a second worker that stalls for a minute.
-determinant_run determinant(bool with_staller) {
-  examples::matrix a{order, order};
-  for (std::size_t k = 0; const long entry : trefethen()) {
-    if (entry != 0) {
-      a.places.push_back(k);
-      a.values.emplace_back(entry);
-    }
-    ++k;
+examples::matrix to_matrix(const std::vector<long>& entries) {
+  examples::matrix a{order, entries.size() / order};
+  for (std::size_t k = 0; k < entries.size(); ++k) {
+    if (entries[k] == 0) continue;
+    a.places.push_back(k);
+    a.values.emplace_back(entries[k]);
   }
+  return a;
+}
+
+enum class extra { nothing, staller, journal };
+
+/// One working thread, and perhaps a second worker that stalls for a minute, or a journal.
+determinant_run determinant(extra with) {
+  const examples::matrix a = to_matrix(trefethen());
   const auto start = std::chrono::steady_clock::now();
   std::atomic<double> job_seconds = 0;
   const auto job = [&](const ic::task& task) -> u64 {
@@ -57,14 +64,17 @@ determinant_run determinant(bool with_staller) {
       return 0;
     }
     const auto begun = std::chrono::steady_clock::now();
-    const u64 residue = elimination(a, task.prime).determinant(task.stop);
+    const u64 residue = elimination(a, task.prime).minors(task.stop)[0];
     job_seconds = job_seconds + seconds_since(begun);
     return residue;
   };
-  const auto got =
-      ic::compute(ic::bounded_integer<>{determinant_bound(a)}, job,
-                  {.workers = with_staller ? 2U : 1U, .prime_bits = elimination::prime_bits});
+  ic::compute_options options{.workers = with == extra::staller ? 2U : 1U,
+                              .prime_bits = elimination::prime_bits};
+  const std::string path = "determinant-" + std::to_string(std::random_device()()) + ".journal";
+  if (with == extra::journal) options.journal = {path, "Trefethen's determinant"};
+  const auto got = ic::compute(ic::bounded_integer<>{minor_bound(a)}, job, options);
   got.detach();
+  if (options.journal) std::remove(path.c_str());
   return {got->value, seconds_since(start), job_seconds};
 }
 
@@ -72,7 +82,7 @@ determinant_run determinant(bool with_staller) {
 double share_outside_jobs() {
   std::array<double, 3> shares{};
   for (double& share : shares) {
-    const determinant_run run = determinant(false);
+    const determinant_run run = determinant(extra::nothing);
     share = 100 * (1 - run.job_seconds / run.seconds);
   }
   std::sort(shares.begin(), shares.end());
@@ -120,37 +130,96 @@ pass coordinating() {
   };
 }
 
-void add_computing_rows() {
-  const auto alone = lazy([] { return determinant(false); });
-  const auto ours = [alone](bool with_staller) {
-    return [=]() -> pass {
-      return [=, expected = alone().value] {
-        check(determinant(with_staller).value == expected, "determinant");
-      };
-    };
+/// A dense system with entries of 8 bits.
+std::vector<long> random_system() {
+  std::mt19937_64 random(order);
+  std::vector<long> entries(order * (order + 1));
+  for (long& entry : entries) entry = static_cast<long>(random() % 256) - 128;
+  return entries;
+}
+
+/// As examples/solve does it.
+std::vector<ratio> solve(const examples::matrix& a) {
+  const auto job = [&](u64 prime) { return elimination(a, prime).minors({}); };
+  const std::vector<mpz> minors =
+      ic::compute(ic::bounded_vector<mpz>{order + 1, convert<mpz>(minor_bound(a))}, job,
+                  {.workers = 1, .prime_bits = elimination::prime_bits})
+          ->value;
+  std::vector<ratio> solution;
+  for (std::size_t j = 0; j < order; ++j) {
+    const mpz common = gcd(minors[j], minors[order]) * minors[order].sign();
+    solution.push_back({minors[j] / common, minors[order] / common});
+  }
+  return solution;
+}
+
+void add_solving_row() {
+  const auto ours = []() -> pass {
+    return [a = to_matrix(random_system())] { check(solve(a).size() == order, "solve"); };
   };
   contender flint{"FLINT", nullptr};
-  if (flint_determinant()) {
-    flint.prepare = [alone]() -> pass {
-      return [entries = trefethen(), expected = convert<mpz>(alone().value)] {
-        check(flint_determinant()(entries, order) == expected, "determinant");
+  if (flint_fractions().solve) {
+    flint.prepare = []() -> pass {
+      return [entries = random_system(), expected = solve(to_matrix(random_system()))] {
+        check(flint_fractions().solve(entries, order) == expected, "solve");
       };
     };
   }
+  rows().push_back({"solve, beside a p-adic method",
+                    order,
+                    goal::none,
+                    0,
+                    1,
+                    {{"intcodes", ours}, flint},
+                    true});
+}
+
+void add_computing_rows() {
+  const auto alone = lazy([] { return determinant(extra::nothing); });
+  const auto ours = [alone](extra with) {
+    return [=]() -> pass {
+      return [=, expected = alone().value] {
+        check(determinant(with).value == expected, "determinant");
+      };
+    };
+  };
+  const auto flint = [alone](const determinant_peer& method) -> contender {
+    if (!method) return {"FLINT", nullptr};
+    return {"FLINT", [=]() -> pass {
+              return [method, entries = trefethen(), expected = convert<mpz>(alone().value)] {
+                check(method(entries, order) == expected, "determinant");
+              };
+            }};
+  };
   rows().push_back({"determinant, one thread",
                     order,
                     goal::cost,
                     2,
                     1,
-                    {{"intcodes", ours(false)}, flint},
+                    {{"intcodes", ours(extra::nothing)}, flint(flint_determinant())},
                     true});
   rows().push_back({"determinant, with a worker that stalls",
                     order,
                     goal::cost,
                     1.25,
                     1,
-                    {{"intcodes", ours(true)}, {"no stall", ours(false)}},
+                    {{"intcodes", ours(extra::staller)}, {"no stall", ours(extra::nothing)}},
                     true});
+  rows().push_back({"determinant, with a journal",
+                    order,
+                    goal::cost,
+                    1.05,
+                    1,
+                    {{"intcodes", ours(extra::journal)}, {"no journal", ours(extra::nothing)}},
+                    true});
+  rows().push_back({"determinant, beside a p-adic method",
+                    order,
+                    goal::none,
+                    0,
+                    1,
+                    {{"intcodes", ours(extra::nothing)}, flint(flint_default_determinant())},
+                    true});
+  add_solving_row();
   gauges().push_back({"determinant, time outside the jobs", "%", 5, share_outside_jobs});
   rows().push_back({"coordinator, with 100 liars, by workers",
                     10'000,

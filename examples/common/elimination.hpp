@@ -1,8 +1,12 @@
-// A bound on the determinant of a square matrix, and its determinant modulo a prime.
+// The minors of a square matrix A, or of A with one more column b: their bound, and their residues.
+//
+// Of A alone, that is det(A). With b, it is the determinants of A with b in place of each column in
+// turn, and then det(A).
 #pragma once
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include <intcodes/core/residue_map.hpp>
@@ -13,18 +17,20 @@
 namespace examples {
 
 /// Hadamard's bound, by rows or by columns, rounded up to a power of two.
-inline Int determinant_bound(const matrix& a) {
-  std::vector<Int> norms(2 * a.rows);
+inline Int minor_bound(const matrix& a) {
+  std::vector<Int> rows(a.rows);
+  std::vector<Int> columns(a.columns);
   for (std::size_t k = 0; k < a.values.size(); ++k) {
     const Int square = a.values[k] * a.values[k];
-    norms[a.places[k] / a.rows] += square;
-    norms[a.rows + a.places[k] % a.rows] += square;
+    rows[a.places[k] / a.columns] += square;
+    columns[a.places[k] % a.columns] += square;
   }
+  if (a.columns > a.rows) columns.erase(std::min_element(columns.begin(), columns.end()));
   Int by_rows = 1;
   Int by_columns = 1;
   for (std::size_t i = 0; i < a.rows; ++i) {
-    by_rows *= norms[i];
-    by_columns *= norms[a.rows + i];
+    by_rows *= rows[i];
+    by_columns *= columns[i];
   }
   const Int least = std::min(by_rows, by_columns);
   return least == 0 ? Int(0) : Int(1) << (msb(least) / 2 + 1);
@@ -38,38 +44,67 @@ class modular_elimination {
   static constexpr std::size_t prime_bits = 59;
 
   modular_elimination(const matrix& a, word prime)
-      : n_(a.rows), p_(prime), lower_(n_ * n_), upper_(n_ * n_) {
+      : n_(a.rows), width_(a.columns), p_(prime), lower_(n_ * width_), upper_(n_ * width_) {
     std::vector<word> residues(a.values.size());
     intcodes::residue_map<>({prime}).reduce_batch(a.values, residues);
     for (std::size_t k = 0; k < residues.size(); ++k) lower_[a.places[k]] = residues[k];
   }
 
-  /// The result is of no use if a stop was requested.
-  word determinant(const intcodes::stop_token& stop) {
-    word product = 1;
-    for (std::size_t k = 0; k < n_ && !stop.stop_requested(); ++k) {
-      for (std::size_t i = k; i < n_; ++i) row(i)[k] = remainder(row(i)[k], row(i), column(k), k);
-      std::size_t pivot = k;
-      while (pivot < n_ && row(pivot)[k] == 0) ++pivot;
-      if (pivot == n_) return 0;
-      if (pivot != k) {
-        std::swap_ranges(row(k), row(k) + n_, row(pivot));
-        product = p_ - product;
-      }
-      product = times(product, row(k)[k]);
-      const word inverse = inverse_of(row(k)[k]);
-      for (std::size_t j = k + 1; j < n_; ++j)
-        column(j)[k] = times(remainder(row(k)[j], row(k), column(j), k), inverse);
+  /// They are of no use if a stop was requested.
+  std::vector<word> minors(const intcodes::stop_token& stop) {
+    std::vector<word> found(width_ == n_ ? 1 : width_);
+    // If a column of A depends on those before it, b takes its place. All the minors are then
+    // multiples of the determinant of that matrix, by the weights of the dependence.
+    std::optional<std::vector<word>> weights;
+    for (std::size_t k = 0; k < n_; ++k) {
+      if (stop.stop_requested()) return found;
+      if (eliminate(k)) continue;
+      if (width_ == n_ || weights) return found;
+      weights = solution_for(k);
+      for (word& weight : *weights) weight = minus(0, weight);
+      std::copy_n(column(n_), k, column(k));
+      for (std::size_t i = k; i < n_; ++i) row(i)[k] = row(i)[n_];
+      if (!eliminate(k)) return found;
     }
-    return product;
+    if (!weights) weights = width_ == n_ ? std::vector<word>() : solution_for(n_);
+    weights->push_back(1);
+    for (std::size_t j = 0; j < weights->size(); ++j) found[j] = times((*weights)[j], determinant_);
+    return found;
   }
 
  private:
   __extension__ using wide = unsigned __int128;
 
-  word* row(std::size_t i) { return &lower_[i * n_]; }
-  word* column(std::size_t j) { return &upper_[j * n_]; }
+  word* row(std::size_t i) { return &lower_[i * width_]; }
+  word* column(std::size_t j) { return upper_.data() + j * n_; }
+  [[nodiscard]] word minus(word a, word b) const { return a - b + (a < b ? p_ : 0); }
   [[nodiscard]] word times(word a, word b) const { return static_cast<word>(wide{a} * b % p_); }
+
+  /// Makes column k of L and row k of U. Returns false if there is no pivot.
+  bool eliminate(std::size_t k) {
+    for (std::size_t i = k; i < n_; ++i) row(i)[k] = remainder(row(i)[k], row(i), column(k), k);
+    std::size_t pivot = k;
+    while (pivot < n_ && row(pivot)[k] == 0) ++pivot;
+    if (pivot == n_) return false;
+    if (pivot != k) {
+      std::swap_ranges(row(k), row(k) + width_, row(pivot));
+      determinant_ = p_ - determinant_;
+    }
+    determinant_ = times(determinant_, row(k)[k]);
+    const word inverse = inverse_of(row(k)[k]);
+    for (std::size_t j = k + 1; j < width_; ++j)
+      column(j)[k] = times(remainder(row(k)[j], row(k), column(j), k), inverse);
+    return true;
+  }
+
+  /// The weights with which the columns before column k sum to it.
+  std::vector<word> solution_for(std::size_t k) {
+    std::vector<word> x(column(k), column(k) + k);
+    for (std::size_t j = k; j-- != 0;) {
+      for (std::size_t i = 0; i < j; ++i) x[i] = minus(x[i], times(column(j)[i], x[j]));
+    }
+    return x;
+  }
 
   [[nodiscard]] word inverse_of(word a) const {
     word power = 1;
@@ -86,14 +121,15 @@ class modular_elimination {
       wide sum = 0;
 #pragma GCC unroll 4
       for (std::size_t i = first; i < last; ++i) sum += wide{x[i]} * y[i];
-      const auto taken = static_cast<word>(sum % p_);
-      entry = entry - taken + (entry < taken ? p_ : 0);
+      entry = minus(entry, static_cast<word>(sum % p_));
     }
     return entry;
   }
 
   std::size_t n_;
+  std::size_t width_;
   word p_;
+  word determinant_ = 1;
   std::vector<word> lower_;  // starts as the matrix, and becomes L
   std::vector<word> upper_;  // the columns of U, whose diagonal is 1
 };

@@ -1,3 +1,6 @@
+#include <map>
+#include <set>
+
 #include "../support/support.hpp"
 
 namespace test {
@@ -49,6 +52,9 @@ class simulated_workers {
 
   void set_speeds(positions speeds) { speeds_ = std::move(speeds); }
 
+  std::size_t bad_luck = 0;  // so many honest replies are spoiled
+  std::set<u64> unlucky;
+  std::vector<std::pair<std::size_t, u64>> heard;  // the worker and the prime of each reply
   std::set<std::size_t> lied;
   bool finished = false;
 
@@ -63,7 +69,15 @@ class simulated_workers {
     if (way == conduct::lies_at_random || (way == conduct::lies_sometimes && now))
       residues.back() = random_.next() % prime;
     if (way == conduct::sends_garbage) now ? residues.push_back(0) : void(residues[0] += prime);
-    if (residues != value_(prime, false)) lied.insert(worker);
+    if (residues != value_(prime, false)) {
+      lied.insert(worker);
+    } else if (unlucky.size() < bad_luck && random_.between(0, 3) == 0) {
+      unlucky.insert(prime);
+      if (now) residues = value_(prime, true);
+      if (residues == value_(prime, false)) ++residues[random_.between(0, residues.size() - 1)];
+      for (u64& residue : residues) residue %= prime;
+    }
+    heard.emplace_back(worker, prime);
     return {worker, ic::reply::status::done, residues};
   }
 
@@ -76,7 +90,10 @@ class simulated_workers {
 };
 
 u64 unused_job(u64 /*prime*/) { return 0; }
-u64 modulo(const Int& x, u64 p) { return residues(x, {p})[0]; }
+u64 modulo(const Int& x, u64 p) {
+  const u64 size = integer_modulus(Int(abs(x)), p);
+  return x < 0 && size != 0 ? p - size : size;
+}
 u64 fraction_modulo(const Int& a, const Int& b, u64 p) {
   return modulo(a * Int(powm(b, p - 2, Int(p))), p);
 }
@@ -137,6 +154,167 @@ TEST(Driver, SurvivesEverySeededScheduleWithinTheLimit) {
                      [&](u64 p, bool lie) { return word{fraction_modulo(lie ? y : x, power, p)}; });
     }
   }
+}
+
+/// How many replies it took until the honest workers, without the f heaviest, had so many bits.
+std::size_t replies_until(const simulated_workers& workers, std::size_t faulty, double bits) {
+  std::vector<double> weights(workers.workers());
+  for (std::size_t k = 0; k < workers.heard.size(); ++k) {
+    const auto [worker, prime] = workers.heard[k];
+    if (!workers.lied.contains(worker)) weights[worker] += std::log2(static_cast<double>(prime));
+    std::vector<double> order = weights;
+    std::sort(order.rbegin(), order.rend());
+    std::fill_n(order.begin(), faulty, 0);
+    if (std::accumulate(order.begin(), order.end(), 0.0) >= bits) return k + 1;
+  }
+  return workers.heard.size();
+}
+
+TEST(Driver, SurvivesLiarsUnluckyPrimesAndUnknownBoundsTogether) {
+  using fractions = std::vector<ic::fraction<>>;
+  for (u64 seed = 0; seed < 1000 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    generator random(seed);
+    fractions xs(random.between(1, 4));
+    const Int shared = random.bits(random.between(1, seed % 96 == 0 ? 4000 : 300)) + 1;
+    std::size_t size = 0;
+    for (auto& [top, bottom] : xs) {
+      top = random.bits(random.between(1, seed % 50 == 0 ? 6000 : 400));
+      if (random.between(0, 1) == 0) top = -top;
+      bottom = seed % 3 == 0 ? shared : Int(random.bits(random.between(1, 300)) + 1);
+      const Int common = gcd(top, bottom);
+      top /= common;
+      bottom /= common;
+      size = std::max(size, bits_of(abs(top)) + bits_of(bottom) + 1);
+    }
+    const auto truth = [&](u64 p, bool lie) {
+      const ic::detail::word_modulus q(p);
+      word all;
+      for (const auto& [top, bottom] : xs)
+        all.push_back(q.mul(modulo(top, p), q.inverse(modulo(bottom, p))));
+      if (lie) all.back() = 7;
+      return all;
+    };
+    ic::compute_options options{.faulty = random.between(0, 2),
+                                .prime_bits = random.between(0, 1) == 0 ? 30U : 62U,
+                                .unlucky = random.between(0, 3)};
+    const bool bounded = seed % 4 == 1;
+    if (seed % 8 == 1) options.early = ic::early_stop(1e-12, seed);
+    simulated_workers workers(within_the_limit(random, options.faulty), truth, random.next());
+    workers.bad_luck = options.unlucky;
+    ic::unbounded<fractions> goal{xs.size()};
+    if (seed % 4 == 2) goal.check = [&](const fractions& guess) { return guess == xs; };
+    const ic::bounded_fraction_vector<> within{xs.size(), two_to(size), two_to(size)};
+    const auto got = bounded ? ic::compute(within, unused_job, options, workers)
+                             : ic::compute(goal, unused_job, options, workers);
+    ASSERT_TRUE(got) << got.error();
+    ASSERT_TRUE(got->value == xs);
+    ASSERT_EQ(got->proven, got->confirmed_by == ic::confirmation::bound);
+    ASSERT_LE(got->wrong.size(), options.faulty);
+    ASSERT_LE(got->unlucky.size(), options.unlucky);
+    if (workers.lied.empty()) {
+      ASSERT_EQ(got->wrong, positions{});
+      ASSERT_EQ(got->unlucky, word(workers.unlucky.begin(), workers.unlucky.end()));
+    }
+    if (bounded) continue;
+    ASSERT_EQ(got->confirmed_by,
+              goal.check ? ic::confirmation::own_check : ic::confirmation::fresh_primes);
+    const std::size_t needed = size + 96 + 2 * options.unlucky * options.prime_bits;
+    ASSERT_LE(100 * workers.heard.size(),
+              115 * replies_until(workers, options.faulty, static_cast<double>(needed)));
+  }
+}
+
+TEST(Driver, ListsUnluckyPrimesAndBlamesNoWorker) {
+  const auto run = [](std::size_t allowed) {
+    simulated_workers workers(
+        std::vector(4, conduct::diligent), [](u64 p, bool) { return word{p - 42}; }, 1);
+    workers.set_speeds({40, 40, 40, 40});
+    workers.bad_luck = 2;
+    auto got =
+        ic::compute(ic::bounded_integer<>{two_to(3000)}, unused_job, {.unlucky = allowed}, workers);
+    if (got) {
+      EXPECT_EQ(got->unlucky, word(workers.unlucky.begin(), workers.unlucky.end()));
+    }
+    return got;
+  };
+  const auto got = run(2);
+  EXPECT_TRUE(got->value == -42 && got->proven && got->wrong.empty());
+  EXPECT_EQ(got->residues, 49U + 2 * 2);
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "of the workers and 1 primes", run(1).error().message);
+}
+
+TEST(Driver, ShowsABoundThatIsTooSmallOnCheckPrimes) {
+  const auto run = [](const Int& x, std::size_t checks) {
+    return ic::compute(ic::bounded_integer<>{two_to(100)}, [=](u64 p) { return modulo(x, p); },
+                       {.workers = 1, .check_primes = checks});
+  };
+  const Int beyond = 5 + product(primes(62, 2));
+  EXPECT_EQ(run(beyond, 0)->value, 5);
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "bound is too small", run(beyond, 1).error().message);
+  EXPECT_EQ(run(5, 3)->residues, 2U + 3);
+}
+
+TEST(Driver, EndsWithoutABoundWhereNoResultCanCome) {
+  const auto reason = [](const ic::unbounded<>& goal, std::vector<conduct> conducts, u64 luck) {
+    const std::size_t faulty = conducts.size() / 2;
+    simulated_workers workers(
+        std::move(conducts), [](u64, bool) { return word{5}; }, 4);
+    workers.bad_luck = luck;
+    return ic::compute(goal, unused_job, {.faulty = faulty}, workers).error().reason;
+  };
+  using enum conduct;
+  using why = ic::failure_reason;
+  EXPECT_EQ(reason({.max_bits = 5000}, {lies_at_random}, 0), why::out_of_reach);
+  const ic::unbounded<> never{.check = [](const Int&) { return false; }};
+  EXPECT_EQ(reason(never, {honest}, 0), why::error_detected);
+  EXPECT_EQ(reason(never, {honest}, 3), why::too_many_errors);
+  EXPECT_EQ(reason({}, {honest, rejects, sends_garbage}, 0), why::too_many_erasures);
+}
+
+TEST(Driver, IsNotMisledByMultiplesOfTheLargestPrimes) {
+  const Int x = 5 + product(primes(62, 9));
+  const auto job = [&](u64 p) { return modulo(x, p); };
+  EXPECT_EQ(ic::compute(ic::unbounded<>{}, job)->value, x);
+  EXPECT_REJECTED(discard(ic::compute(ic::unbounded<std::int64_t>{}, job)),
+                  "the result needs 558 bits, and Int has 63");
+}
+
+TEST(Driver, TakesTheUsersPrimes) {
+  const Int x = -pow(Int(7), 200);
+  word asked;
+  const auto run = [&](const auto& goal, const ic::prime_supply& supply, std::size_t bits = 62) {
+    asked.clear();
+    const auto job = [&](u64 p) { return modulo(x, asked.emplace_back(p)); };
+    return ic::compute(goal, job, {.workers = 1, .prime_bits = bits, .primes = supply});
+  };
+  const auto from = [](const word& list) -> ic::prime_supply {
+    return {
+        .source = [list, k = std::size_t{0}]() mutable { return k < list.size() ? list[k++] : 0; }};
+  };
+  const ic::bounded_integer<> goal{-x};
+  for (const bool bounded : {true, false}) {
+    const ic::prime_supply special{.one_modulo = 65536};
+    EXPECT_EQ((bounded ? run(goal, special) : run(ic::unbounded<>{}, special))->value, x);
+    for (const u64 p : asked) EXPECT_TRUE(p % 65536 == 1 && p >> 61 == 1) << p;
+  }
+  word own = primes(12, 60);
+  own.insert(own.begin() + 5, (u64{1} << 61) - 1);
+  EXPECT_EQ(run(goal, from(own))->value, x);
+  EXPECT_TRUE(std::equal(asked.begin(), asked.end(), own.begin()));
+  EXPECT_EQ(run(goal, from({101, 103})).error().reason, ic::failure_reason::out_of_reach);
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "primes of 17 bits that are 1 modulo 65536 ran out",
+                      run(goal, {65536}, 17).error().message);
+  EXPECT_EQ(asked, word{65537});
+  EXPECT_REJECTED(discard(run(goal, from({101, 111}))), "gave 111, which is not a prime");
+  EXPECT_REJECTED(discard(run(goal, from({101, 101}))), "gave 101 twice");
+  EXPECT_REJECTED(discard(run(goal, {4, from({101, 103}).source})), "103, which is not 1 modulo 4");
+  EXPECT_REJECTED(discard(run(goal, {0})), "one_modulo = 0");
+
+  EXPECT_EQ(ic::choose_moduli(9, 200'000, {.erasures = 1}, {16}), (word{353, 401, 433, 449}));
+  EXPECT_EQ(ic::choose_moduli(9, 100, {.erasures = 1}, from({3, 5, 101, 7, 11})),
+            (word{3, 5, 7, 101}));
+  EXPECT_REJECTED(discard(ic::choose_moduli(5, 100, {}, from({101}))), "more than 5 bits");
 }
 
 TEST(Driver, FailsClearlyBeyondTheLimit) {

@@ -1,5 +1,5 @@
 // A libFuzzer target for the examples' readers. Any input must give values or bad_input.
-// Build it with -DFUZZ_MATRIX for the Matrix Market reader; tests/fuzz/run does both.
+// Build it with -DFUZZ_MATRIX for the Matrix Market and SMS reader; tests/fuzz/run does both.
 #include <cstdlib>
 #include <sstream>
 
@@ -15,7 +15,7 @@ namespace {
   for (const std::size_t place : a.places) {
     if (place >= a.rows * a.columns) std::abort();
   }
-  if (a.rows == a.columns && a.rows <= 8) examples::modular_elimination(a, 101).determinant({});
+  if (a.rows <= 8 && a.columns - a.rows <= 1) examples::modular_elimination(a, 101).minors({});
 }
 
 [[maybe_unused]] void read_words(examples::line_reader& lines, std::size_t length) {

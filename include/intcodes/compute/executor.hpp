@@ -17,18 +17,24 @@ namespace intcodes {
 
 /// What a job may take in place of the bare prime.
 struct task {
-  std::uint64_t prime;
-  std::size_t worker;
-  stop_token stop;  ///< requested once the result is no longer needed
+  std::uint64_t prime;  ///< the modulus of the residues that are wanted
+  std::size_t worker;   ///< counted from 0
+  stop_token stop;      ///< requested once the result is no longer needed
 };
 
+/// What became of a task.
 struct reply {
-  enum class status { done, rejected, failed };
+  /// How it ended.
+  enum class status {
+    done,      ///< with residues
+    rejected,  ///< the job cannot use this prime
+    failed,    ///< the worker gets no more primes
+  };
 
-  std::size_t worker = 0;
-  status outcome = status::done;
-  std::vector<std::uint64_t> residues{};
-  std::string cause{};  ///< of a failure
+  std::size_t worker = 0;                 ///< who had the task
+  status outcome = status::done;          ///< how it ended
+  std::vector<std::uint64_t> residues{};  ///< one for each entry of the result
+  std::string cause{};                    ///< of a failure
 };
 
 /// A user's job, as an executor sees it. It does not throw.

@@ -28,9 +28,12 @@ class mpi_executor {
       : channel_(group), roll_(channel_.ranks()), replies_(0, 0), closer_(*this) {}
   mpi_executor(const mpi_executor&) = delete;
   mpi_executor& operator=(const mpi_executor&) = delete;
+  /// Calls close().
   ~mpi_executor() { close(); }
 
+  /// Whether this is rank 0.
   [[nodiscard]] bool is_coordinator() const { return channel_.rank() == 0; }
+  /// The number of other ranks.
   [[nodiscard]] std::size_t workers() const {
     return static_cast<std::size_t>(channel_.ranks() - 1);
   }
@@ -63,7 +66,7 @@ class mpi_executor {
   /// The same, but rank 0 waits for `time` and no longer, wherever the others are.
   bool close(std::chrono::milliseconds time) { return close_within({time, time}); }
 
-  // The executor concept, for rank 0.
+  /// On rank 0: begins a computation. The workers run the job that they gave to serve.
   void start(const worker_job& /*job*/) {
     if (!is_coordinator())
       throw std::logic_error("only rank 0 computes; the other ranks call serve");
@@ -72,10 +75,12 @@ class mpi_executor {
     reported_ = 0;
   }
 
+  /// On rank 0: gives an idle worker a prime.
   void submit(std::size_t worker, std::uint64_t prime) {
     channel_.send(static_cast<int>(worker) + 1, tag::task, {replies_.round(), prime});
   }
 
+  /// On rank 0: a reply, or nothing when the time is up.
   std::optional<reply> wait(std::chrono::milliseconds time) {
     if (reported_ < channel_.cut_off().size()) {
       const auto worker = static_cast<std::size_t>(channel_.cut_off()[reported_++] - 1);
@@ -91,6 +96,7 @@ class mpi_executor {
     return std::nullopt;
   }
 
+  /// On rank 0: lets the workers return from serve.
   void finish() {
     if (is_coordinator() && !all_alive_) channel_.tell_workers(tag::finish);
   }

@@ -12,6 +12,8 @@
 #include <intcodes/detail/crt/conversion.hpp>
 #include <intcodes/detail/designer/best_tamo_barg.hpp>
 #include <intcodes/detail/designer/design.hpp>
+#include <intcodes/detail/driver/driver.hpp>
+#include <intcodes/detail/driver/thread_crew.hpp>
 #include <intcodes/detail/families/cr/fraction.hpp>
 #include <intcodes/detail/families/cr/interleaved.hpp>
 #include <intcodes/detail/families/cr/list.hpp>

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <concepts>
+#include <optional>
 #include <utility>
 
 #include <intcodes/detail/numbers/half_gcd.hpp>
@@ -12,6 +13,7 @@ namespace intcodes::detail {
 struct approximation {
   natural denominator;
   natural remainder;
+  bool negative = false;  // the sign of e a - k m
 };
 
 /// The last convergent of a / m whose denominator is within a bound, and the lattice vector after
@@ -28,7 +30,7 @@ inline convergent_pair convergents_around(natural a, natural m, const natural& b
   euclid run(std::move(m), std::move(a), false);
   run.reduce_to(floor_bits);
   convergent_pair pair{{std::move(run.steps.top[0]), std::move(run.b)},
-                       {std::move(run.steps.top[1]), std::move(run.a)}};
+                       {std::move(run.steps.top[1]), std::move(run.a), true}};
   approximation* last = &pair.last;
   approximation* next = &pair.next;
   if (next->remainder < last->remainder) std::swap(last, next);
@@ -45,6 +47,21 @@ inline convergent_pair convergents_around(natural a, natural m, const natural& b
   }
   if (last != &pair.last) std::swap(pair.last, pair.next);
   return pair;
+}
+
+/// A partial quotient of this many bits is seldom there by chance.
+inline constexpr std::size_t telling_quotient_bits = 34;
+
+/// The convergent of a / m before the largest partial quotient, if that is a telling one. The
+/// quotient is about m over the product of its two numbers, however those share their size. Needs
+/// a < m. O(M(n) log n).
+inline std::optional<approximation> closest_convergent(const natural& a, const natural& m) {
+  euclid run(m, a, false);
+  run.reduce_to(0);
+  const auto [quotient_bits, divisor_bits] = run.peak;
+  if (quotient_bits < telling_quotient_bits) return std::nullopt;
+  const std::size_t halfway = m.bits() - divisor_bits - quotient_bits / 2;
+  return convergents_around(a, m, natural::power_of_two(halfway)).last;
 }
 
 /// Calls found(e), until it returns true, for every e <= bound that has a k coprime to it with

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include <intcodes/core/prime_supply.hpp>
 #include <intcodes/detail/entry.hpp>
 #include <intcodes/detail/numbers/natural.hpp>
 
@@ -12,7 +13,7 @@ inline constexpr std::size_t max_chosen_moduli = std::size_t{1} << 22;
 
 /// Primes in increasing order, so many that all but the `spare` largest still reach `size`.
 INTCODES_ENTRY std::vector<limb> choose_primes(std::size_t bits, const natural& size,
-                                               std::size_t spare);
+                                               std::size_t spare, const prime_supply& supply = {});
 
 }  // namespace intcodes::detail
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 
 #include <intcodes/detail/crt/choose_primes.hpp>
 #include <intcodes/detail/crt/prime_source.hpp>
@@ -10,24 +11,36 @@
 namespace intcodes::detail {
 
 INTCODES_ENTRY std::vector<limb> choose_primes(std::size_t bits, const natural& size,
-                                               std::size_t spare) {
+                                               std::size_t spare, const prime_supply& supply) {
   if (spare > max_chosen_moduli || size.bits() / bits > max_chosen_moduli) {
     reject({"the request needs more than ", max_chosen_moduli, " moduli, which is the limit"});
   }
-  prime_source source(bits);
+  prime_source source(bits, supply);
   std::vector<limb> primes;
   const auto take = [&] {
     primes.push_back(source.next());
     if (primes.back() == 0) {
-      reject({"there are only ", primes.size() - 1, " primes of ", bits,
-              " bits, too few for this size and damage; use more bits"});
+      reject({"there are only ", primes.size() - 1, " ", source.description(),
+              ", too few for this size and damage", supply.source ? "" : "; use more bits"});
+    }
+    if (bit_length(primes.back()) > bits) {
+      reject({"the source of primes gave ", natural(primes.back()), ", which has more than ", bits,
+              " bits"});
     }
   };
   while (primes.size() < spare + std::max<std::size_t>(1, (size.bits() - 1) / bits)) take();
+  std::sort(primes.begin(), primes.end(), std::greater<>());
   natural product =
       product_of(spare, primes.size(), [&](std::size_t i) { return limbs(&primes[i], 1); });
-  for (; product < size; product.multiply_add(primes.back())) take();
-  std::reverse(primes.begin(), primes.end());
+  while (product < size) {
+    take();
+    // A source may give them in any order, and the largest stay in front.
+    for (std::size_t i = spare, from = primes.size() - 1; i != 0 && primes[i - 1] < primes[from];
+         from = --i)
+      std::swap(primes[i - 1], primes[from]);
+    product.multiply_add(primes.back());
+  }
+  std::sort(primes.begin(), primes.end());
   return primes;
 }
 

@@ -126,6 +126,12 @@ class euclid {
   natural a;
   natural b;
   euclid_matrix<natural> steps;
+  /// The largest quotient so far, and the number that it was taken by, each to a bit or two. One
+  /// below 2^32 may go unseen.
+  struct {
+    std::size_t quotient_bits = 0;
+    std::size_t divisor_bits = 0;
+  } peak;
 
   euclid(natural first, natural second, bool both_rows)
       : a(std::move(first)), b(std::move(second)), both_rows_(both_rows) {}
@@ -152,6 +158,7 @@ class euclid {
     natural& larger = to == 0 ? b : a;
     const division step = divide(larger - floor, to == 0 ? a : b);
     if (step.quotient.is_zero()) return false;
+    note(step.quotient.bits(), (to == 0 ? a : b).bits());
     larger = step.remainder + floor;
     steps.top[to] += step.quotient * steps.top[1 - to];
     if (both_rows_) steps.bottom[to] += step.quotient * steps.bottom[1 - to];
@@ -159,6 +166,10 @@ class euclid {
   }
 
  private:
+  void note(std::size_t quotient_bits, std::size_t divisor_bits) {
+    if (quotient_bits > peak.quotient_bits) peak = {quotient_bits, divisor_bits};
+  }
+
   template <class Entry>
   void record(const euclid_matrix<Entry>& m) {
     append_steps(steps.top, m);
@@ -182,6 +193,7 @@ class euclid {
     top.reduce_to(kept / 2 + 1);
     const euclid_matrix<natural>& m = top.steps;
     if (m.is_identity()) return false;
+    note(top.peak.quotient_bits, top.peak.divisor_bits + dropped);
     const natural a_low = a.slice(0, dropped);
     const natural b_low = b.slice(0, dropped);
     a = (top.a << dropped) + m.bottom[1] * a_low - m.top[1] * b_low;

@@ -33,6 +33,11 @@ INTCODES_ENTRY decode_status decode_rational(const basis& map, const limb* word,
                                              const positions& erased, const rational_bounds& bounds,
                                              decoded<rational>& out);
 
+/// The same without bounds, on primes of one word and symbols below them. It finds a / b once
+/// |a| b e^2 is below N by a few more than telling_quotient_bits. Nothing proves the answer.
+INTCODES_ENTRY decode_status guess_rational(const basis& map, const limb* word,
+                                            decoded<rational>& out);
+
 }  // namespace intcodes::detail
 
 #if INTCODES_WITH_ENGINE

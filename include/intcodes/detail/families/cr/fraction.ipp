@@ -9,6 +9,11 @@
 
 namespace intcodes::detail {
 
+inline rational in_lowest_terms(const approximation& x) {
+  const natural common = gcd(x.denominator, x.remainder);
+  return {bigint(x.remainder / common, x.negative), x.denominator / common};
+}
+
 INTCODES_ENTRY decode_status decode_rational(const basis& map, const limb* word,
                                              const positions& erased, const rational_bounds& bounds,
                                              decoded<rational>& out) {
@@ -22,11 +27,8 @@ INTCODES_ENTRY decode_status decode_rational(const basis& map, const limb* word,
     natural lifted;
     map.lift(word, lifted);
     lifted = lifted % weight;
-    const auto [denominator, size] =
-        convergents_around(lifted, weight, radius * bounds.denominator).last;
-    const natural common = gcd(denominator, size);
-    out.message = {bigint(size / common, denominator * lifted % weight != size),
-                   denominator / common};
+    out.message =
+        in_lowest_terms(convergents_around(lifted, weight, radius * bounds.denominator).last);
   }
   if (out.message.numerator.abs() > bounds.numerator ||
       out.message.denominator > bounds.denominator)
@@ -42,6 +44,27 @@ INTCODES_ENTRY decode_status decode_rational(const basis& map, const limb* word,
   }
   if (!out.errors.empty() && moduli.weight(out.errors) > radius)
     return failure_reason::too_many_errors;
+  return std::nullopt;
+}
+
+INTCODES_ENTRY decode_status guess_rational(const basis& map, const limb* word,
+                                            decoded<rational>& out) {
+  out = {};
+  // Zero ends the expansion, and so has no quotient after it.
+  for (std::size_t i = 0; i < map.moduli().size(); ++i) {
+    if (word[i] != 0) out.errors.push_back(i);
+  }
+  if (2 * map.moduli().weight(out.errors).bits() + telling_quotient_bits <= map.product().bits())
+    return std::nullopt;
+  natural lifted;
+  map.lift(word, lifted);
+  const std::optional<approximation> found = closest_convergent(lifted, map.product());
+  if (!found) return failure_reason::too_many_erasures;
+  out = {in_lowest_terms(*found), {}};
+  const std::vector<limb> common = map.residues(found->denominator / out.message.denominator);
+  for (std::size_t i = 0; i < common.size(); ++i) {
+    if (common[i] == 0) out.errors.push_back(i);
+  }
   return std::nullopt;
 }
 
