@@ -33,13 +33,12 @@ class matrix_view {
   matrix_view(std::span<T> entries, std::size_t rows, std::size_t columns)
       : matrix_view(entries, rows, columns, columns) {}
   /// A matrix that can be written can be read.
-  template <class Mutable>
-  requires std::is_same_v<const Mutable, T> matrix_view(
-      const matrix_view<Mutable>& other)  // NOLINT(google-explicit-constructor)
+  template <class Mutable>  // NOLINTBEGIN(google-explicit-constructor)
+  requires std::is_same_v<const Mutable, T> matrix_view(const matrix_view<Mutable>& other)
       : data_(other.data()),
         rows_(other.rows()),
         columns_(other.columns()),
-        stride_(other.stride()) {}
+        stride_(other.stride()) {}  // NOLINTEND(google-explicit-constructor)
 
   /// The first entry.
   [[nodiscard]] T* data() const { return data_; }

@@ -17,8 +17,7 @@ class tamo_barg_search {
  public:
   tamo_barg_search(const alphabet& moduli, std::size_t group_size, natural distance, search& budget)
       : moduli_(moduli), group_size_(group_size), distance_(std::move(distance)), budget_(budget) {
-    std::vector<alphabet> groups;
-    list_groupings(moduli.ascending(moduli.all()), groups);
+    list_groupings();
   }
 
   /// The values of lambda are an order of 0, 1, 2, ... times a scale. A scale can help only by
@@ -44,20 +43,26 @@ class tamo_barg_search {
 
  private:
   // The first modulus that is left joins each choice of others.
-  void list_groupings(const positions& left, std::vector<alphabet>& groups) {
-    if (left.empty()) {
+  void list_groupings() {
+    const positions first = position_range(0, group_size_ - 1);
+    std::vector<positions> choices(moduli_.size() / group_size_, first);
+    for (bool more = true; more;) {
+      positions left = moduli_.ascending(moduli_.all());
+      std::vector<alphabet> groups;
+      for (const positions& chosen : choices) {
+        positions group{left[0]};
+        for (const std::size_t k : chosen) group.push_back(left[k + 1]);
+        groups.push_back(moduli_.select(group));
+        left = without(std::move(left), sorted(group));
+      }
       frames_.emplace_back(groups);
-      return;
+      if (frames_.size() * moduli_.size() >= 4000) return;
+      more = false;
+      for (std::size_t g = choices.size(); !more && g-- != 0;) {
+        more = next_subset(choices[g], moduli_.size() - g * group_size_ - 1);
+        if (!more) choices[g] = first;
+      }
     }
-    const positions rest(left.begin() + 1, left.end());
-    positions chosen = position_range(0, group_size_ - 1);
-    do {
-      positions group = picked(rest, chosen);
-      group.insert(group.begin(), left[0]);
-      groups.push_back(moduli_.select(group));
-      list_groupings(without(left, sorted(group)), groups);
-      groups.pop_back();
-    } while (frames_.size() * moduli_.size() < 4000 && next_subset(chosen, rest.size()));
   }
 
   /// Returns whether these parameters keep the distance.

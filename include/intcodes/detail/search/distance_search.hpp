@@ -55,7 +55,7 @@ class distance_search {
       const positions lightest(order_.begin(), order_.begin() + static_cast<std::ptrdiff_t>(size));
       const natural floor = cost_of(code_.moduli(), lightest, by_);
       bounds_.lower = std::max(bounds_.lower, std::min(floor, bounds_.upper));
-      if (settled() || size > 1024 || !extend(0, size)) return;
+      if (settled() || size > 1024 || !rule_out_sets_of(size)) return;
     }
     close();
   }
@@ -96,17 +96,31 @@ class distance_search {
     return true;
   }
 
-  bool extend(std::size_t from, std::size_t missing) {
-    if (missing == 0) return rule_out_chosen();
-    for (std::size_t k = from; k + missing <= order_.size() && !settled(); ++k) {
-      positions lightest = chosen_;
-      for (std::size_t j = k; j < k + missing; ++j) lightest.push_back(order_[j]);
-      if (cost_of(code_.moduli(), lightest, by_) >= bounds_.upper) break;
-      chosen_.push_back(order_[k]);
-      if (!code_.budget().spend(20 + order_.size()) || !extend(k + 1, missing - 1)) return false;
+  /// Goes through the light sets of that size, depth first.
+  bool rule_out_sets_of(std::size_t size) {
+    positions ranks;  // of the chosen positions, in order_
+    for (std::size_t k = 0;; ++k) {
+      if (ranks.size() == size) {
+        if (!rule_out_chosen()) return false;
+      } else if (can_complete(k, size - ranks.size())) {
+        if (!code_.budget().spend(20 + order_.size())) return false;
+        ranks.push_back(k);
+        chosen_.push_back(order_[k]);
+        continue;
+      }
+      if (ranks.empty()) return true;
+      k = ranks.back();
+      ranks.pop_back();
       chosen_.pop_back();
     }
-    return true;
+  }
+
+  /// Whether `missing` more positions, from order_[k] on, can stay lighter than the witness.
+  [[nodiscard]] bool can_complete(std::size_t k, std::size_t missing) const {
+    if (k + missing > order_.size() || settled()) return false;
+    positions lightest = chosen_;
+    for (std::size_t j = k; j < k + missing; ++j) lightest.push_back(order_[j]);
+    return cost_of(code_.moduli(), lightest, by_) < bounds_.upper;
   }
 
   structure& code_;

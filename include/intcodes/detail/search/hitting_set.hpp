@@ -24,7 +24,26 @@ class hitting_search {
         marks_(moduli.size()) {}
 
   /// Returns whether the search was complete.
-  bool run() { return extend(1); }
+  bool run() {
+    if (!enter(1)) return false;
+    while (!path_.empty()) {
+      branch& last = path_.back();
+      // The later branches need not try it again.
+      if (last.tried != 0) marks_[last.choices[last.tried - 1]] = mark::barred;
+      if (last.tried < last.choices.size()) {
+        const std::size_t i = last.choices[last.tried];
+        if (const natural heavier = last.weight * moduli_[i]; heavier < limit_) {
+          marks_[i] = mark::taken;
+          ++last.tried;
+          if (!enter(heavier)) return false;
+          continue;
+        }
+      }
+      for (const std::size_t i : last.choices) marks_[i] = mark::open;
+      path_.pop_back();
+    }
+    return true;
+  }
 
   [[nodiscard]] const std::optional<positions>& best() const { return best_; }
 
@@ -32,7 +51,14 @@ class hitting_search {
   enum class mark : char { open, taken, barred };
   static constexpr std::size_t deepest = 2048;
 
-  bool extend(const natural& weight) {
+  struct branch {
+    natural weight;
+    positions choices;  // by increasing modulus
+    std::size_t tried = 0;
+  };
+
+  /// Records the positions taken if they meet every set, and otherwise starts a branch.
+  bool enter(const natural& weight) {
     std::optional<positions> choices;
     std::uint64_t work = 0;
     for (const positions& set : sets_) {
@@ -46,23 +72,16 @@ class hitting_search {
       std::erase_if(*choices, [&](std::size_t i) { return marks_[i] == mark::barred; });
     }
     if (!choices) {
-      best_ = sorted(taken_);
+      positions taken;
+      for (const branch& step : path_) taken.push_back(step.choices[step.tried - 1]);
+      best_ = sorted(std::move(taken));
       limit_ = weight;
       return true;
     }
     if (!budget_.spend(20 + work / 4 + choices->size() * (4 + weight.size() / 4)) ||
-        taken_.size() == deepest)
+        path_.size() == deepest)
       return false;
-    for (const std::size_t i : moduli_.ascending(*choices)) {
-      const natural heavier = weight * moduli_[i];
-      if (heavier >= limit_) break;
-      marks_[i] = mark::taken;
-      taken_.push_back(i);
-      if (!extend(heavier)) return false;
-      taken_.pop_back();
-      marks_[i] = mark::barred;  // the later branches need not try it again
-    }
-    for (const std::size_t i : *choices) marks_[i] = mark::open;
+    path_.push_back({weight, moduli_.ascending(*choices)});
     return true;
   }
 
@@ -71,7 +90,7 @@ class hitting_search {
   natural limit_;
   search& budget_;
   std::vector<mark> marks_;
-  positions taken_;
+  std::vector<branch> path_;
   std::optional<positions> best_;
 };
 

@@ -29,28 +29,47 @@ class subset_branching {
   }
 
   /// Returns whether the best set is now proven lightest.
-  bool run() { return extend(0, 0) || problem_.solved(); }
+  bool run() { return explore() || problem_.solved(); }
 
  private:
-  bool extend(std::size_t from, double sum) {
-    for (std::size_t k = from; k < order_.size(); ++k) {
-      if (!problem_.budget.spend(3) || problem_.budget.left() < stop_at_) return false;
-      // Even the largest moduli from k on need `more` of them; so many weigh at least the smallest.
-      const auto start = sums_.begin() + static_cast<std::ptrdiff_t>(k);
-      const auto end = std::lower_bound(start + 1, sums_.end(), *start + target_ - sum - margin_);
-      if (end == sums_.end()) break;
-      const auto more = static_cast<std::size_t>(end - start);
-      if (sum + sums_.back() - sums_[order_.size() - more] > best_ + margin_) break;
+  /// The choice of one more modulus, from order_[from] on, when those before it weigh `sum`.
+  struct level {
+    std::size_t from;
+    std::size_t next;
+    double sum;
+  };
+
+  bool explore() {
+    std::vector<level> path{{0, 0, 0}};
+    while (!path.empty()) {
+      const auto [from, k, sum] = path.back();
+      ++path.back().next;
+      if (k < order_.size() && (!problem_.budget.spend(3) || problem_.budget.left() < stop_at_))
+        return false;
+      if (k == order_.size() || is_hopeless(k, sum)) {
+        path.pop_back();
+        continue;
+      }
       const double next = sum + logs_[k];
       if (next > best_ + margin_ || (k > from && repeats(k))) continue;
-      chosen_.push_back(order_[k]);
-      const bool reached = next >= target_ - margin_ && problem_.offer(chosen_);
-      if (reached) best_ = log2_estimate(problem_.best.weight);
-      const bool finished = reached ? !problem_.solved() : extend(k + 1, next);
-      chosen_.pop_back();
-      if (!finished) return false;
+      chosen_.resize(path.size());
+      chosen_.back() = order_[k];
+      if (next >= target_ - margin_ && problem_.offer(chosen_)) {
+        best_ = log2_estimate(problem_.best.weight);
+        if (problem_.solved()) return false;
+      } else {
+        path.push_back({k + 1, k + 1, next});
+      }
     }
     return true;
+  }
+
+  // Even the largest moduli from k on need `more` of them; so many weigh at least the smallest.
+  [[nodiscard]] bool is_hopeless(std::size_t k, double sum) const {
+    const auto start = sums_.begin() + static_cast<std::ptrdiff_t>(k);
+    const auto end = std::lower_bound(start + 1, sums_.end(), *start + target_ - sum - margin_);
+    const auto more = static_cast<std::size_t>(end - start);
+    return end == sums_.end() || sum + sums_.back() - sums_[order_.size() - more] > best_ + margin_;
   }
 
   [[nodiscard]] bool repeats(std::size_t k) const {
