@@ -20,7 +20,8 @@ int main() {
     std::cerr << "the wrong kernels are chosen without " << extension << '\n';
     status = 1;
   };
-  for (const char* extension : {"sse3", "ssse3", "sse4.1", "sse4.2", "popcnt", "avx", "avx2", "fma"})
+  for (const char* extension :
+       {"sse3", "ssse3", "sse4.1", "sse4.2", "popcnt", "avx", "avx2", "fma"})
     expect(extension, kernel_set::portable);
   for (const char* extension : {"avx512f", "avx512dq", "avx512vl", "avx512bw", "avx512cd"})
     expect(extension, kernel_set::avx2);
