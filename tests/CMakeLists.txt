@@ -16,6 +16,9 @@ include(GoogleTest)
 # The helpers do the tests' heavy arithmetic, so they are optimised. They seldom change, and are
 # compiled together.
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
+if(INTCODES_TEST_STANDALONE)
+  list(FILTER sources EXCLUDE REGEX "/command.cpp$") # it needs POSIX
+endif()
 add_library(test_support OBJECT ${sources})
 set_target_properties(test_support PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_link_libraries(test_support PUBLIC gtest intcodes::compiled)

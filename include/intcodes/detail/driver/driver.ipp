@@ -52,7 +52,8 @@ INTCODES_ENTRY conclusion reconstruct_list(const target& goal, limbs primes, lim
     require_new_prime(known, primes[i]);
     known.add(i, primes[i], residues.subspan(i * goal.width, goal.width), nullptr);
   }
-  return std::move(known).report(known.settle(true));
+  const auto settled = known.settle(true);
+  return std::move(known).report(settled);
 }
 
 INTCODES_ENTRY tally::tally(const target& goal, const compute_options& options)

@@ -60,8 +60,7 @@ class sum_reduction {
  public:
   sum_reduction(bigint_matrix& vectors, const std::vector<natural>& rooms)
       : rows_(vectors), scaled_(vectors.size()) {
-    for (std::size_t c = 0; c < rooms.size(); ++c)
-      scales_.push_back(soft_float(1, 0) / soft_float(rooms[c]));
+    for (const natural& room : rooms) scales_.push_back(soft_float(1, 0) / soft_float(room));
     for (std::size_t j = 0; j < rows_.size(); ++j) rescale(j);
   }
 

@@ -49,12 +49,11 @@ INTCODES_ENTRY result<linear_map> design_linear_map(std::size_t n, std::size_t r
   if (d == 0 || d > n) reject({"distance = ", d, "; it must be from 1 to the length, ", n});
   const std::size_t m = ceil_div(n, std::min(r, n) + 1);
   if (2 * m > n || m > max_fraction_groups || n > max_fraction_length || blocks > m) {
-    return failure{
-        failure_reason::out_of_reach,
-        sentence({"length ", n, " at locality ", r, " makes ", m,
-                  " groups; a linear code needs at least two workers in each, a group for each "
-                  "block, and at most ",
-                  max_fraction_groups, " groups and ", max_fraction_length, " workers"})};
+    return failure{failure_reason::out_of_reach,
+                   sentence({"length ", n, " at locality ", r, " makes ", m,
+                             " groups; a linear code needs at least two workers in each, ",
+                             "a group for each block, and at most ", max_fraction_groups,
+                             " groups and ", max_fraction_length, " workers"})};
   }
   const alphabet moduli = spread_primes(n, bits);
   if (moduli.size() < n) reject({"there are too few primes of ", bits, " bits for length ", n});
