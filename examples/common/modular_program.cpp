@@ -109,6 +109,7 @@ int coordinate(const modular_program& program, const minors_job& job, Executor& 
     std::cerr << program.name << ": " << text.error() << '\n';
     return 1;
   }
+  at_exit.dismissed = true;
   if (!(std::cout << *text << std::flush)) throw bad_input("standard output: cannot be written");
   return 0;
 }
