@@ -396,6 +396,23 @@ TEST(Driver, OutvotesFastLiarsThatTookTheLargestPrimes) {
   EXPECT_EQ(got->wrong, (positions{0, 1, 2}));
 }
 
+TEST(Driver, OutvotesManyFastLiars) {
+  const Int x = -pow(Int(3), 1000);
+  for (const std::size_t faulty : positions{5, 7, 11}) {
+    std::vector<conduct> conducts(2 * faulty + 1, conduct::diligent);
+    positions speeds(conducts.size(), 4);
+    std::fill_n(conducts.begin(), faulty, conduct::agrees_on_a_lie);
+    std::fill_n(speeds.begin(), faulty, 40);
+    simulated_workers workers(
+        conducts, [&](u64 p, bool lie) { return word{lie ? 1 : modulo(x, p)}; }, faulty);
+    workers.set_speeds(speeds);
+    const auto got =
+        ic::compute(ic::bounded_integer<>{-x}, unused_job, {.faulty = faulty}, workers);
+    ASSERT_TRUE(got) << got.error();
+    EXPECT_TRUE(got->value == x && got->wrong.size() == faulty);
+  }
+}
+
 TEST(Driver, RunsOutOfPrimesOnlyWhenTheyAreTooFew) {
   const auto run = [](std::size_t bits) {  // the primes of 16 bits weigh 47,000 bits together
     using enum conduct;

@@ -128,7 +128,10 @@ class Journal : public testing::Test {
     std::ifstream file(path, std::ios::binary);
     return {std::istreambuf_iterator<char>(file), {}};
   }
-  void write(const std::string& text) const { std::ofstream(path, std::ios::binary) << text; }
+  void write(const std::string& text) const {
+    std::remove(path.c_str());  // some file systems wait for the disk when a file is emptied
+    std::ofstream(path, std::ios::binary) << text;
+  }
 
   pairs open(const std::string& job = "pinned job", const Int& bound = 1'000'000) const {
     return pairs({2, bound}, {.journal = {{path, job}}});

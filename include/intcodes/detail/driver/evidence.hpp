@@ -9,7 +9,6 @@
 #pragma once
 
 #include <algorithm>
-#include <map>
 #include <memory>
 #include <optional>
 #include <set>
@@ -19,6 +18,7 @@
 #include <intcodes/compute/answer.hpp>
 #include <intcodes/compute/options.hpp>
 #include <intcodes/detail/driver/complaints.hpp>
+#include <intcodes/detail/driver/roster.hpp>
 #include <intcodes/detail/driver/vector_decoder.hpp>
 
 namespace intcodes::detail {
@@ -55,10 +55,7 @@ class evidence {
   /// The residues are not copied; `owner` may keep them alive. A reply that is no list of residues
   /// convicts its worker, and then this returns false.
   bool add(std::size_t worker, limb prime, limbs residues, std::shared_ptr<const void> owner) {
-    const std::size_t number = numbers_.emplace(worker, workers_.size()).first->second;
-    if (number == workers_.size()) workers_.emplace_back().name = worker;
-    record& sender = workers_[number];
-    seen_.insert(prime);
+    record& sender = workers_.enter(worker, prime);
     if (const std::string flaw = flaw_in(residues, goal_.width, prime); !flaw.empty()) {
       if (std::exchange(sender.convicted, true)) return false;
       flaws_.add(worker, flaw);
@@ -88,14 +85,17 @@ class evidence {
     if (!has_candidate()) {
       best_.reset();
       if (!now && size() <= tried_ + tried_ / (goal_.bounds ? 32 : 16)) return standing_;
-      if ((goal_.bounds && !weighs(&record::weight, faulty_, unlucky_ + checks_, range_)) ||
-          std::exchange(tried_, size()) == size())
+      if (goal_.bounds && !workers_.weighs(&record::weight, faulty_, unlucky_ + checks_, range_))
         return standing_;
-      if (!search(goal_)) return standing_ = without_candidate();
+      const bool hurried = !now && goal_.bounds && hidden_liars() > 4 && !search_is_complete();
+      if (tried_ == size() && !hurried_) return standing_;
+      tried_ = size();
+      hurried_ = hurried;
+      if (!search(goal_, hurried)) return standing_ = without_candidate();
     }
     if (goal_.bounds)
-      return weighs(&record::support, faulty_, unlucky_ + checks_, range_) ? state::proven
-                                                                           : state::open;
+      return workers_.weighs(&record::support, faulty_, unlucky_ + checks_, range_) ? state::proven
+                                                                                    : state::open;
     if (!goal_.check) return has_margin(*best_, margin_bits) ? state::confirmed : state::open;
     if (!passed_) passed_ = goal_.check(*best_);
     if (*passed_) return checks_ == 0 || has_margin(*best_, 0) ? state::checked : state::open;
@@ -104,8 +104,8 @@ class evidence {
 
   /// Looks for a result far smaller than its bound and than the residues in hand could show.
   bool guess() {
-    const std::size_t held = weight_without(&record::weight, 2 * hidden_liars()).bits();
-    const std::size_t bits = held - std::min(held, 2 * (largest(unlucky_).bits() - 1));
+    const std::size_t held = workers_.weight_without(&record::weight, 2 * hidden_liars()).bits();
+    const std::size_t bits = held - std::min(held, 2 * (workers_.largest(unlucky_).bits() - 1));
     if (bits < 24) return false;
     const auto& [top, bottom] = *goal_.bounds;
     const natural denominator = std::min(bottom, natural::power_of_two(bits / 2 - 10));
@@ -114,15 +114,17 @@ class evidence {
   }
 
   /// Whether there is a candidate, and the limits explain all that disagrees with it.
-  [[nodiscard]] bool has_candidate() const { return best_ && liars().size() <= faulty_; }
+  [[nodiscard]] bool has_candidate() const {
+    return best_ && workers_.liars(faulty_, unlucky_).size() <= faulty_;
+  }
 
   /// Changes whenever the candidate does.
   [[nodiscard]] std::size_t candidate_number() const { return adopted_; }
 
   /// The workers that are blamed, by the caller's numbers.
   [[nodiscard]] positions wrong() const {
-    positions found = liars();
-    for (std::size_t& w : found) w = workers_[w].name;
+    positions found = workers_.liars(faulty_, unlucky_);
+    for (std::size_t& w : found) w = workers_.all()[w].name;
     return sorted(std::move(found));
   }
 
@@ -136,7 +138,7 @@ class evidence {
     return answer_with(std::move(*best_), now);
   }
 
-  [[nodiscard]] bool has(limb prime) const { return seen_.contains(prime); }
+  [[nodiscard]] bool has(limb prime) const { return workers_.primes().contains(prime); }
   [[nodiscard]] std::size_t size() const { return rows_.size(); }
   [[nodiscard]] double total_bits() const { return total_bits_; }
   [[nodiscard]] const natural& range() const { return range_; }
@@ -144,105 +146,28 @@ class evidence {
 
   /// How many replies a worker has sent, and their bits.
   [[nodiscard]] std::pair<std::size_t, double> work_of(std::size_t worker) const {
-    const auto at = numbers_.find(worker);
-    if (at == numbers_.end()) return {0, 0};
-    return {workers_[at->second].replies.size(), log2_estimate(workers_[at->second].weight)};
+    const record* found = workers_.find(worker);
+    if (found == nullptr) return {0, 0};
+    return {found->replies.size(), log2_estimate(found->weight)};
   }
 
   /// Under a bound, the bits of the replies with which an honest worker could fix the result alone.
   [[nodiscard]] double bits_for_one() const {
-    const double prime_bits = seen_.empty() ? 1 : bit_length(*seen_.rbegin());
+    const double prime_bits = static_cast<double>(workers_.largest(1).bits());
     return log2_estimate(range_) + 1 + static_cast<double>(2 * unlucky_ + checks_ + 1) * prime_bits;
   }
 
  private:
-  struct record {
-    std::size_t name = 0;
-    positions replies;
-    natural weight = 1;
-    natural support = 1;        // the weight of its replies that agree with the candidate
-    std::vector<limb> misfits;  // the primes of the others
-    bool convicted = false;
-  };
-  using scale = natural record::*;
+  using record = roster::record;
 
   /// The most liars among the workers that are not convicted.
   [[nodiscard]] std::size_t hidden_liars() const {
-    return std::min(faulty_ - convicted_, workers_.size());
-  }
-
-  /// The workers whose misfits are not put down to bad luck. It goes first to those that are wrong
-  /// in the least share of their replies. If that leaves too many, it goes to those that are wrong
-  /// least often, which leaves the fewest.
-  [[nodiscard]] positions liars() const {
-    positions convicted;
-    positions suspects;
-    for (std::size_t w = 0; w < workers_.size(); ++w) {
-      if (workers_[w].convicted) {
-        convicted.push_back(w);
-      } else if (best_ && !workers_[w].misfits.empty()) {
-        suspects.push_back(w);
-      }
-    }
-    positions found;
-    for (const bool by_share : {true, false}) {
-      std::vector<std::pair<double, std::size_t>> order;
-      for (const std::size_t w : suspects) {
-        const auto replies = static_cast<double>(by_share ? workers_[w].replies.size() : 1);
-        order.emplace_back(static_cast<double>(workers_[w].misfits.size()) / replies, w);
-      }
-      std::sort(order.begin(), order.end());
-      found = convicted;
-      std::size_t luck = unlucky_;
-      for (const auto& suspect : order) {
-        const std::size_t misfits = workers_[suspect.second].misfits.size();
-        misfits <= luck ? void(luck -= misfits) : found.push_back(suspect.second);
-      }
-      if (found.size() <= faulty_) break;
-    }
-    return found;
-  }
-
-  /// The workers that are not convicted, the heaviest first.
-  [[nodiscard]] positions ranking(scale by) const {
-    positions order = position_range(0, workers_.size());
-    std::erase_if(order, [this](std::size_t w) { return workers_[w].convicted; });
-    std::sort(order.begin(), order.end(),
-              [&](std::size_t a, std::size_t b) { return workers_[a].*by > workers_[b].*by; });
-    return order;
-  }
-
-  /// Their weight without the `count` heaviest; or 0, if it is plainly below 2^least_bits.
-  [[nodiscard]] natural weight_without(scale by, std::size_t count, double least_bits = 0) const {
-    const positions order = ranking(by);
-    count = std::min(count, order.size());
-    double bits = 1;
-    for (const std::size_t w : std::span(order).subspan(count))
-      bits += log2_estimate(workers_[w].*by);
-    if (bits < least_bits) return 0;
-    return product_of(count, order.size(),
-                      [&](std::size_t k) { return (workers_[order[k]].*by).view(); });
-  }
-
-  /// The product of the `count` largest primes.
-  [[nodiscard]] natural largest(std::size_t count) const {
-    natural product = 1;
-    for (auto p = seen_.rbegin(); p != seen_.rend() && count != 0; ++p, --count)
-      product.multiply_add(*p);
-    return product;
-  }
-
-  /// Whether `wanted` is left after so many workers and primes are set aside.
-  [[nodiscard]] bool weighs(scale by, std::size_t workers, std::size_t primes,
-                            const natural& wanted) const {
-    const natural aside = largest(primes);
-    const natural held = weight_without(by, workers, log2_estimate(wanted) + log2_estimate(aside));
-    return !held.is_zero() && held >= wanted * aside;
+    return std::min(faulty_ - convicted_, workers_.all().size());
   }
 
   [[nodiscard]] bool has_margin(const candidate& values, std::size_t bits) const {
-    return weighs(&record::support, faulty_, unlucky_ + checks_,
-                  natural::power_of_two(values.height_bits() + 1 + bits));
+    return workers_.weighs(&record::support, faulty_, unlucky_ + checks_,
+                           natural::power_of_two(values.height_bits() + 1 + bits));
   }
 
   // A fast liar could outweigh the rest, so the heaviest workers are left out, two more each time.
@@ -251,16 +176,17 @@ class evidence {
   // f more honest ones above, and b liars. Go on until the honest ones on this stretch first
   // outnumber its liars by f - b. Each liar so far is then matched by a heavier honest worker of
   // the stretch, so the errors are within the weighted radius. The workers left above are even in
-  // number, and at most 2f.
-  bool search(const target& goal) {
+  // number, and at most 2f. A hurried search tries only O(log f) of those numbers.
+  bool search(const target& goal, bool hurried = false) {
     best_.reset();
     outvoted_ = 0;
-    const positions order = ranking(&record::weight);
-    for (std::size_t out = 0; out <= 2 * hidden_liars() && out < order.size(); out += 2) {
+    const positions order = workers_.ranking(&record::weight);
+    for (std::size_t out = 0; out <= 2 * hidden_liars() && out < order.size();
+         out += hurried && out >= 8 ? out : 2) {
       positions heard;
       positions others;
       for (std::size_t k = 0; k < order.size(); ++k)
-        append_shifted(k < out ? others : heard, workers_[order[k]].replies, 0);
+        append_shifted(k < out ? others : heard, workers_.all()[order[k]].replies, 0);
       vector_decoder decoder(rows_, std::move(heard), std::move(others), goal);
       std::optional<candidate> values = decoder.decode(hardest_);
       if (values && adopt(std::move(*values), decoder.wrong())) return true;
@@ -270,7 +196,7 @@ class evidence {
 
   /// Keeps a candidate if the limits allow the replies that oppose it.
   bool adopt(candidate values, const positions& opposed) {
-    for (record& worker : workers_) {
+    for (record& worker : workers_.all()) {
       worker.misfits.clear();
       for (const std::size_t i : worker.replies) {
         if (contains(opposed, i)) worker.misfits.push_back(rows_[i].prime);
@@ -291,19 +217,22 @@ class evidence {
     return false;
   }
 
+  /// Under a bound, whether a search is sure to find any result that the limits allow.
+  [[nodiscard]] bool search_is_complete() const {
+    return workers_.weighs(&record::weight, 2 * hidden_liars(), 2 * unlucky_, range_);
+  }
+
   /// What a search that found nothing means.
   [[nodiscard]] state without_candidate() const {
-    if (goal_.bounds) {  // whether it was sure to find any result that the limits allow
-      return weighs(&record::weight, 2 * hidden_liars(), 2 * unlucky_, range_) ? state::overrun
-                                                                               : state::open;
-    }
+    if (goal_.bounds) return search_is_complete() ? state::overrun : state::open;
     if (outvoted_ != 0 && hopeless_) return state::overrun;
     // Of this weight, liars may hold up to f parts in f + 1, and each part of theirs costs two.
-    const double bits =
-        static_cast<double>(goal_.max_bits) + margin_bits + 2 * log2_estimate(largest(unlucky_));
+    const double bits = static_cast<double>(goal_.max_bits) + margin_bits +
+                        2 * log2_estimate(workers_.largest(unlucky_));
     const double parts = 2 * static_cast<double>(hidden_liars()) + 1;
-    return weight_without(&record::weight, faulty_, bits * parts).is_zero() ? state::open
-                                                                            : state::too_large;
+    return workers_.weight_without(&record::weight, faulty_, bits * parts).is_zero()
+               ? state::open
+               : state::too_large;
   }
 
   static bool is_accepted(state now) {
@@ -313,7 +242,7 @@ class evidence {
   [[nodiscard]] answer<candidate> answer_with(candidate values, state now) const {
     answer<candidate> made{std::move(values), wrong(), {}, size(), now == state::proven};
     std::set<limb> unlucky;
-    for (const record& worker : workers_) {
+    for (const record& worker : workers_.all()) {
       if (!contains(made.wrong, worker.name))
         unlucky.insert(worker.misfits.begin(), worker.misfits.end());
     }
@@ -364,11 +293,9 @@ class evidence {
   std::size_t unlucky_;
   std::size_t checks_;
 
-  std::map<std::size_t, std::size_t> numbers_;  // the place of each worker in workers_
-  std::vector<record> workers_;
+  roster workers_;
   std::vector<residue_row> rows_;
   std::vector<std::shared_ptr<const void>> owners_;
-  std::set<limb> seen_;
   double total_bits_ = 0;
   std::size_t convicted_ = 0;
   complaints flaws_;
@@ -379,6 +306,7 @@ class evidence {
 
   // The last search.
   std::size_t tried_ = 0;  // the replies that it had
+  bool hurried_ = false;
   std::size_t hardest_ = 0;
   std::size_t outvoted_ = 0;  // the replies against a result that the limits did not allow
   bool hopeless_ = false;
