@@ -1,4 +1,6 @@
 // Costs that are measured against the library's own: clean words, failures, repairs and threads.
+#include <thread>
+
 #include "workloads.hpp"
 
 namespace bench {

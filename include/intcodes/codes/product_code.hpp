@@ -46,6 +46,7 @@ template <integer_code First, integer_code... Rest>
 template <integer_code Code>
 [[nodiscard]] detail::made_from<product_code, Code> power(const Code& code, std::size_t exponent) {
   using result = detail::made_from<product_code, Code>;
+  // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): for most codes it converts
   const any_code<typename result::int_type, typename result::symbol_type> factor(code);
   if (const std::size_t most = detail::max_composite_length / factor.length();
       exponent == 0 || exponent > most) {
