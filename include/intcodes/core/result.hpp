@@ -3,13 +3,13 @@
 
 #include <concepts>
 #include <cstddef>
+#include <optional>
 #include <ostream>
 #include <stdexcept>
 #include <string>
 #include <tuple>
 #include <type_traits>
 #include <utility>
-#include <variant>
 #include <vector>
 
 namespace intcodes {
@@ -44,15 +44,15 @@ class [[nodiscard]] result {
  public:
   // NOLINTBEGIN(google-explicit-constructor): both convert, as with std::expected.
   /// Holds a value.
-  result(T value) : state_(std::in_place_index<0>, std::move(value)) {}
+  result(T value) : value_(std::in_place, std::move(value)) {}
   /// Holds a failure.
-  result(failure why) : state_(std::in_place_index<1>, std::move(why)) {}
+  result(failure why) : why_(std::move(why)) {}
   // NOLINTEND(google-explicit-constructor)
   /// Holds T(), built in place.
-  explicit result(std::in_place_t /*tag*/) : state_(std::in_place_index<0>) {}
+  explicit result(std::in_place_t /*tag*/) : value_(std::in_place) {}
 
   /// Whether it holds a value.
-  [[nodiscard]] bool has_value() const { return state_.index() == 0; }
+  [[nodiscard]] bool has_value() const { return value_.has_value(); }
   /// The same as has_value().
   explicit operator bool() const { return has_value(); }
 
@@ -76,16 +76,17 @@ class [[nodiscard]] result {
   /// The failure. Throws std::logic_error if there is a value.
   [[nodiscard]] const failure& error() const {
     if (has_value()) throw std::logic_error("the result holds a value, not a failure");
-    return *std::get_if<1>(&state_);
+    return why_;
   }
 
  private:
   static auto& value_of(auto& self) {
     if (!self.has_value()) throw std::logic_error("no value: " + self.error().message);
-    return *std::get_if<0>(&self.state_);
+    return *self.value_;
   }
 
-  std::variant<T, failure> state_;
+  std::optional<T> value_;  // not a std::variant, which is slow to compile
+  failure why_{};
 };
 
 /// What a decoder found: the message, and the positions that were received wrong. Erased positions

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include <intcodes/core/search.hpp>
+#include <intcodes/detail/compiler.hpp>
 
 namespace intcodes::detail {
 
@@ -24,7 +25,7 @@ class search {
   [[nodiscard]] bool affords(double steps) const { return steps < static_cast<double>(left_); }
 
  private:
-  void check() {
+  INTCODES_NOINLINE void check() {
     next_check_ = left_ - std::min<std::uint64_t>(left_, 1U << 20);
     if (options_.progress) {
       options_.progress(1 - static_cast<double>(left_) / static_cast<double>(options_.budget));

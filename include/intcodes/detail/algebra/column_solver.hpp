@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <intcodes/core/result.hpp>
+#include <intcodes/detail/limbs/share.hpp>
 #include <intcodes/detail/numbers/bigint.hpp>
 #include <intcodes/detail/numbers/number_theory.hpp>
 
@@ -136,7 +137,7 @@ class column_solver {
     std::optional<exact_inverse> inverse =
         powers_ ? invert_powers(points) : invert(std::move(square));
     if (!inverse) return nullptr;
-    auto made = std::make_shared<const exact_inverse>(std::move(*inverse));
+    auto made = share<const exact_inverse>(std::move(*inverse));
     const std::scoped_lock lock(mutex_);
     if (recent_.size() == 8) recent_.erase(recent_.begin() + 1);  // the first is the commonest
     recent_.emplace_back(chosen, made);

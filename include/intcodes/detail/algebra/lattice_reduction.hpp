@@ -19,6 +19,12 @@ inline void subtract_row(std::vector<bigint>& from, const std::vector<bigint>& r
   for (std::size_t i = 0; i < row.size() && !times.is_zero(); ++i) from[i] += -times * row[i];
 }
 
+inline std::vector<soft_float> reciprocals(const std::vector<natural>& values) {
+  std::vector<soft_float> all(values.size());
+  for (std::size_t i = 0; i < all.size(); ++i) all[i] = soft_float(1, 0) / soft_float(values[i]);
+  return all;
+}
+
 /// The length of a vector counts its first coordinates, each divided by its own unit. Later
 /// coordinates are carried along.
 class lattice_reduction {
@@ -27,11 +33,10 @@ class lattice_reduction {
   lattice_reduction(bigint_matrix& vectors, const std::vector<natural>& units, search& budget)
       : rows_(vectors),
         budget_(budget),
-        stars_(vectors.size()),
+        scales_(reciprocals(units)),
+        stars_(vectors.size(), scales_),
         norms_(vectors.size()),
-        mu_(vectors.size()) {
-    for (const natural& unit : units) scales_.push_back(soft_float(1, 0) / soft_float(unit));
-  }
+        mu_(vectors.size(), norms_) {}
 
   /// Returns false if the budget ended first.
   bool run() {
@@ -63,10 +68,10 @@ class lattice_reduction {
   // Gram and Schmidt's process, in its stable order. Returns the squared length of row k.
   soft_float orthogonalise(std::size_t k) {
     approximation& star = stars_[k];
-    star.resize(scales_.size());
+
     for (std::size_t i = 0; i < star.size(); ++i) star[i] = soft_float(rows_[k][i]) * scales_[i];
     const soft_float length = dot(star, star);
-    mu_[k].resize(k);
+
     for (std::size_t j = 0; j < k; ++j) {
       const soft_float mu = mu_[k][j] = dot(star, stars_[j]) / norms_[j];
       for (std::size_t i = 0; i < star.size(); ++i) star[i] = star[i] - mu * stars_[j][i];

@@ -19,7 +19,7 @@ class soft_float {
     mantissa_ = spare >= 0 ? mantissa * (std::int64_t{1} << spare) : mantissa >> -spare;
     exponent_ = exponent - spare;
   }
-  explicit soft_float(const bigint& x) {
+  INTCODES_NOINLINE explicit soft_float(const bigint& x) {
     const std::size_t dropped = std::max<std::size_t>(x.abs().bits(), 62) - 62;
     *this = {with_sign(bits_at(x.abs(), dropped), x.negative()),
              static_cast<std::int64_t>(dropped)};

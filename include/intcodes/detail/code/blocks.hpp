@@ -34,7 +34,7 @@ class block_layout {
   /// The first position of block k.
   [[nodiscard]] std::size_t start(std::size_t k) const { return starts_[k]; }
 
-  [[nodiscard]] std::size_t block_at(std::size_t i) const {
+  [[nodiscard]] INTCODES_NOINLINE std::size_t block_at(std::size_t i) const {
     return static_cast<std::size_t>(std::upper_bound(starts_.begin(), starts_.end(), i) -
                                     starts_.begin()) -
            1;
@@ -46,7 +46,7 @@ class block_layout {
   }
 
   /// The blocks that a sorted set has positions in.
-  [[nodiscard]] positions touched(positions set) const {
+  [[nodiscard]] INTCODES_NOINLINE positions touched(positions set) const {
     for (std::size_t& i : set) i = block_at(i);
     set.erase(std::unique(set.begin(), set.end()), set.end());
     return set;

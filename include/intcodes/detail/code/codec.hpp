@@ -133,7 +133,7 @@ class codec {
     return moduli_.weight(std::span(kept).first(*count + 1)) - 1;
   }
 
-  [[nodiscard]] std::vector<limb> codeword(limbs message) const {
+  [[nodiscard]] INTCODES_NOINLINE std::vector<limb> codeword(limbs message) const {
     std::vector<limb> word(moduli_.height());
     encode(message, word.data());
     return word;

@@ -15,6 +15,7 @@
 #include <intcodes/core/search.hpp>
 #include <intcodes/detail/code/codec.hpp>
 #include <intcodes/detail/kernels/columns.hpp>
+#include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
 
@@ -192,8 +193,7 @@ class damage_learner {
     if (!settles(suspects)) return open;
     const tile_reader reader = code_.reader(united(shared_.erased, suspects), suspects);
     if (!reader) return open;
-    const auto before =
-        std::exchange(lesson_, std::make_shared<const lesson>(lesson{suspects, reader}));
+    const auto before = std::exchange(lesson_, share<const lesson>(lesson{suspects, reader}));
     const column_mask still_open = read(words, messages, tile_width);
     if (2 * std::popcount(still_open) > std::popcount(open)) {
       lesson_ = before;

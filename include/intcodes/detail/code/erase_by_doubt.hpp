@@ -2,10 +2,10 @@
 #pragma once
 
 #include <algorithm>
-#include <concepts>
 #include <vector>
 
 #include <intcodes/core/result.hpp>
+#include <intcodes/detail/limbs/function_ref.hpp>
 
 namespace intcodes::detail {
 
@@ -22,9 +22,8 @@ inline double doubt_after(std::size_t errors, std::size_t erasures, std::size_t 
 /// was decoded right, w is its doubt; if wrong, w >= 2 - doubt. Erasing above a random threshold
 /// thus costs the outer decoder at most w for it, on average. So if the sum of all w is below the
 /// outer distance, one of the attempts is within the outer decoder's reach.
-template <std::predicate<const positions&> Attempt>
-bool erase_by_doubt(const std::vector<double>& doubts, std::size_t distance,
-                    const Attempt& attempt) {
+inline bool erase_by_doubt(const std::vector<double>& doubts, std::size_t distance,
+                           function_ref<bool(const positions&)> attempt) {
   for (double threshold = 1; threshold > 0;) {
     positions erased;
     double next = 0;

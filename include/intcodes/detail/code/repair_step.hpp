@@ -9,6 +9,7 @@
 #include <intcodes/detail/code/codebook.hpp>
 #include <intcodes/detail/code/plan.hpp>
 #include <intcodes/detail/crt/basis.hpp>
+#include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
 
@@ -56,7 +57,7 @@ inline repair_step decoding_step(const shared_codec& code, const positions& read
 inline repair_step lookup_step(const alphabet& moduli, const std::shared_ptr<const codebook>& book,
                                const positions& reads, const positions& writes) {
   const positions from = moduli.rows_of(reads);
-  const auto index = std::make_shared<word_index>(*book, from, book->size());
+  const auto index = share<word_index>(*book, from, book->size());
   for (std::size_t m = 0; m < book->size(); ++m) index->insert(m);
   return {reads, writes,
           [book, index, from, to = moduli.rows_of(writes), height = moduli.height()](

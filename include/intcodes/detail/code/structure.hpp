@@ -9,6 +9,7 @@
 #include <intcodes/detail/code/findings.hpp>
 #include <intcodes/detail/code/handle.hpp>
 #include <intcodes/detail/code/repair_step.hpp>
+#include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
 
@@ -78,7 +79,7 @@ inline std::unique_ptr<structure> analyse(const code_handle& code, search& budge
 /// The structures of the parts of a code, made when first asked for. Equal parts share one.
 class structure_cache {
  public:
-  structure& of(const code_handle& part, search& budget) {
+  INTCODES_NOINLINE structure& of(const code_handle& part, search& budget) {
     std::unique_ptr<structure>& made = made_[part.code.get()];
     if (!made) made = analyse(part, budget);
     return *made;
@@ -90,9 +91,16 @@ class structure_cache {
 
 template <std::derived_from<structure> Structure>
 code_handle make_handle(shared_codec code) {
-  return {std::move(code), [](const shared_codec& c, search& budget) -> std::unique_ptr<structure> {
-            return std::make_unique<Structure>(c, budget);
+  // std::make_unique would compile a unique_ptr for each Structure.
+  return {std::move(code), [](const shared_codec& c, search& budget) {
+            return std::unique_ptr<structure>(new Structure(c, budget));
           }};
+}
+
+template <std::derived_from<structure> Structure, std::derived_from<codec> Codec,
+          class... Arguments>
+code_handle make_code(Arguments&&... arguments) {
+  return make_handle<Structure>(share<Codec, const codec>(std::forward<Arguments>(arguments)...));
 }
 
 }  // namespace intcodes::detail

@@ -13,18 +13,21 @@ class affine_map {
  public:
   /// `shift` is a word. Needs `scale` to be coprime to every modulus.
   affine_map(alphabet moduli, const natural& scale, const limb* shift)
-      : moduli_(std::move(moduli)) {
+      : moduli_(std::move(moduli)),
+        forward_(moduli_.size()),
+        backward_(moduli_.size()),
+        word_forward_(moduli_.is_word_size() ? moduli_.size() : 0),
+        word_backward_(word_forward_.size()) {
     for (std::size_t i = 0; i < moduli_.size(); ++i) {
       const natural q = moduli_[i];
       const natural offset(moduli_.symbol(shift, i));
       const natural inverse = inverse_mod(scale, q).value();
-      forward_.push_back({scale % q, offset});
-      backward_.push_back({inverse, subtract_mod(0, offset * inverse % q, q)});
-      if (moduli_.is_word_size()) {
-        word_forward_.push_back({{forward_[i].slope.low(), word_modulus(q.low())}, offset.low()});
-        word_backward_.push_back(
-            {{inverse.low(), word_modulus(q.low())}, backward_[i].offset.low()});
-      }
+      forward_[i] = {scale % q, offset};
+      backward_[i] = {inverse, subtract_mod(0, offset * inverse % q, q)};
+      if (!moduli_.is_word_size()) continue;
+      const word_modulus word(q.low());
+      word_forward_[i] = {{forward_[i].slope.low(), word}, offset.low()};
+      word_backward_[i] = {{inverse.low(), word}, backward_[i].offset.low()};
     }
   }
 

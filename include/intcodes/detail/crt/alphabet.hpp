@@ -23,7 +23,7 @@ class alphabet {
   explicit alphabet(std::vector<limb> words)
       : limbs_(std::move(words)), offsets_(position_range(0, limbs_.size() + 1)) {}
 
-  void push_back(limbs modulus) {
+  INTCODES_NOINLINE void push_back(limbs modulus) {
     limbs_.insert(limbs_.end(), modulus.begin(), modulus.end());
     offsets_.push_back(limbs_.size());
   }
@@ -45,7 +45,9 @@ class alphabet {
     return {word + offsets_[i], width(i)};
   }
   [[nodiscard]] limbs modulus(std::size_t i) const { return symbol(limbs_.data(), i); }
-  [[nodiscard]] natural operator[](std::size_t i) const { return natural(modulus(i)); }
+  [[nodiscard]] INTCODES_NOINLINE natural operator[](std::size_t i) const {
+    return natural(modulus(i));
+  }
 
   [[nodiscard]] bool agree(const limb* a, const limb* b, std::size_t i) const {
     for (std::size_t j = offsets_[i]; j < offsets_[i + 1]; ++j) {
@@ -75,19 +77,19 @@ class alphabet {
 
   /// `set` by increasing modulus; equal moduli by position.
   [[nodiscard]] INTCODES_NOINLINE positions ascending(positions set) const {
-    std::sort(set.begin(), set.end(), [this](std::size_t i, std::size_t j) {
-      const auto order = compare(modulus(i), modulus(j));
-      return std::is_eq(order) ? i < j : std::is_lt(order);
+    return ordered(std::move(set), [this](std::size_t i, std::size_t j) {
+      return compare(modulus(i), modulus(j));
     });
-    return set;
   }
 
-  [[nodiscard]] natural largest() const { return (*this)[ascending(all()).back()]; }
+  [[nodiscard]] INTCODES_NOINLINE natural largest() const {
+    return (*this)[ascending(all()).back()];
+  }
 
   /// The length of the shortest prefix of `order` that weighs at least `threshold`;
   /// order.size() + 1 if there is none.
-  [[nodiscard]] std::size_t prefix_reaching(std::span<const std::size_t> order,
-                                            const natural& threshold) const {
+  [[nodiscard]] INTCODES_NOINLINE std::size_t prefix_reaching(std::span<const std::size_t> order,
+                                                              const natural& threshold) const {
     std::size_t count = 0;  // starts as a sure underestimate
     double missing = log2_estimate(threshold) * (1 - 1e-9) - 1;
     while (count < order.size() && (missing -= log2_estimate(modulus(order[count]))) > 0) ++count;
@@ -98,14 +100,14 @@ class alphabet {
     return count;
   }
 
-  [[nodiscard]] alphabet select(const positions& set) const {
+  [[nodiscard]] INTCODES_NOINLINE alphabet select(const positions& set) const {
     alphabet part;
     for (const std::size_t i : set) part.push_back(modulus(i));
     return part;
   }
 
   /// The limbs of a word that the symbols in `set` take.
-  [[nodiscard]] positions rows_of(const positions& set) const {
+  [[nodiscard]] INTCODES_NOINLINE positions rows_of(const positions& set) const {
     positions taken;
     for (const std::size_t i : set) {
       for (std::size_t j = offsets_[i]; j < offsets_[i + 1]; ++j) taken.push_back(j);
@@ -129,12 +131,14 @@ class alphabet {
   positions offsets_{0};
 };
 
-inline void gather_rows(const_rows from, const positions& taken, rows to, std::size_t count) {
+INTCODES_NOINLINE inline void gather_rows(const_rows from, const positions& taken, rows to,
+                                          std::size_t count) {
   for (std::size_t j = 0; j < taken.size(); ++j)
     copy_rows(from.from(taken[j]), to.from(j), 1, count);
 }
 
-inline void scatter_rows(const_rows from, const positions& taken, rows to, std::size_t count) {
+INTCODES_NOINLINE inline void scatter_rows(const_rows from, const positions& taken, rows to,
+                                           std::size_t count) {
   for (std::size_t j = 0; j < taken.size(); ++j)
     copy_rows(from.from(j), to.from(taken[j]), 1, count);
 }

@@ -29,24 +29,26 @@ class base_extension {
   base_extension(const basis& from, const basis& to)
       : from_(*from.single_table()),
         inputs_(from_.size() + 1),
-        weights_(inputs_ * to.moduli().size()) {
-    for (const limb p : to.moduli().all_limbs()) targets_.emplace_back(p);
+        targets_(to.moduli().all_limbs().begin(), to.moduli().all_limbs().end()),
+        weights_(inputs_ * targets_.size()),
+        constants_(targets_.size() * stride()) {
     for (std::size_t i = 0; i < from_.size(); ++i)
       to.reduce({from_.cofactors()[i], from_.product().size()}, &weights_[i * targets_.size()]);
     limb* minus_product = &weights_[from_.size() * targets_.size()];
     to.reduce(from_.product(), minus_product);
     to.negate(minus_product);
-    constants_.reserve(targets_.size() * stride());
+    limb* constant = constants_.data();
     for (std::size_t k = 0; k < targets_.size(); ++k) {
       const word_modulus& p = targets_[k];
-      constants_.insert(constants_.end(), {p.value(), inverse_mod_word(p.value())});
+      *constant++ = p.value();
+      *constant++ = inverse_mod_word(p.value());
       const word_multiplier times[digits_per_word] = {
           {p.power(2, montgomery_bits), p},
           {p.power(2, montgomery_bits + digit_bits), p},
           {p.power(2, montgomery_bits + 2 * digit_bits), p}};
       for (std::size_t i = 0; i < inputs_; ++i) {
         for (const word_multiplier& scaled : times)
-          constants_.push_back(scaled(weights_[i * targets_.size() + k]));
+          *constant++ = scaled(weights_[i * targets_.size() + k]);
       }
     }
     residues_ = residue_table(targets_);

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <functional>
 
 #include <intcodes/detail/crt/choose_primes.hpp>
 #include <intcodes/detail/crt/prime_source.hpp>
@@ -29,7 +28,8 @@ INTCODES_ENTRY std::vector<limb> choose_primes(std::size_t bits, const natural& 
     }
   };
   while (primes.size() < spare + std::max<std::size_t>(1, (size.bits() - 1) / bits)) take();
-  std::sort(primes.begin(), primes.end(), std::greater<>());
+  std::sort(primes.begin(), primes.end());
+  std::reverse(primes.begin(), primes.end());
   natural product =
       product_of(spare, primes.size(), [&](std::size_t i) { return limbs(&primes[i], 1); });
   while (product < size) {

@@ -66,8 +66,10 @@ class cofactor_table {
   explicit cofactor_table(std::span<const word_modulus> moduli, bool for_tiles)
       : count_(moduli.size()),
         terms_(term::fields * count_),
+        times_(count_),
         product_(product_of_words(moduli)),
-        table_(count_ + 1, product_.size(), coefficient_bits(moduli), for_tiles) {
+        table_(count_ + 1, product_.size(), coefficient_bits(moduli), for_tiles),
+        narrow_(table_.is_paired() && !table_.splits_words() ? count_ : 0) {
     const limbs m = product_;
     const rows cofactors = table_.all();
     for (std::size_t i = 0; i < count_; ++i) {
@@ -98,17 +100,14 @@ class cofactor_table {
   }
 
   void set_multipliers(std::span<const word_modulus> moduli, const limb* multipliers) {
-    times_.resize(count_);
     for (std::size_t i = 0; i < count_; ++i) {
       times_[i] = {multipliers[i], moduli[i]};
       field(term::weight, i) = times_[i](limb{1} << montgomery_bits);
       field(term::weight + 1, i) = times_[i](limb{1} << (montgomery_bits + digit_bits));
       field(term::weight + 2, i) = moduli[i].mul(limb{1} << digit_bits, field(term::weight + 1, i));
     }
-    if (!table_.is_paired() || table_.splits_words()) return;
-    narrow_.reserve(count_);
-    for (std::size_t i = 0; i < count_; ++i)
-      narrow_.push_back(narrow_term::of(moduli[i], multipliers[i]));
+    for (std::size_t i = 0; i < narrow_.size(); ++i)
+      narrow_[i] = narrow_term::of(moduli[i], multipliers[i]);
   }
 
   [[nodiscard]] std::size_t size() const { return count_; }
@@ -228,9 +227,9 @@ class cofactor_table {
   bool all_odd_ = true;  // Montgomery reduction cannot take an even modulus
   std::vector<limb> terms_;
   std::vector<word_multiplier> times_;
-  std::vector<narrow_term> narrow_;
   natural product_;
   row_table table_;
+  std::vector<narrow_term> narrow_;
 };
 
 }  // namespace intcodes::detail

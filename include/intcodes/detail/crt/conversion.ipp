@@ -5,13 +5,14 @@
 #include <intcodes/detail/crt/conversion.hpp>
 #include <intcodes/detail/crt/parallel.hpp>
 #include <intcodes/detail/crt/signs.hpp>
+#include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
 
 INTCODES_ENTRY conversion::conversion(const basis& from, const basis& to, bool with_tables)
     : from_(&from), to_(&to) {
   if (with_tables && base_extension::suits(from, to))
-    direct_ = std::make_shared<const base_extension>(from, to);
+    direct_ = share<const base_extension>(from, to);
 }
 
 INTCODES_ENTRY void conversion::convert(const limb* word, limb* out, bool centred) const {

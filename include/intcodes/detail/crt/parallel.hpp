@@ -5,7 +5,6 @@
 #include <atomic>
 #include <concepts>
 #include <exception>
-#include <functional>
 #include <vector>
 
 #include <intcodes/core/threads.hpp>
@@ -31,7 +30,7 @@ inline batch_split split_batch(std::size_t columns, std::size_t height, threads 
 
 /// If parts throw, the exception of the first of them is passed on.
 INTCODES_NOINLINE inline void run_in_parallel(batch_split split,
-                                              const std::function<void(std::size_t)>& run) {
+                                              function_ref<void(std::size_t)> run) {
   std::vector<std::exception_ptr> errors(split.parts);
   std::atomic<std::size_t> next = 0;
   const auto take_parts = [&] {
@@ -62,7 +61,7 @@ void for_each_stretch(std::size_t columns, batch_split split, const Work& work) 
     work(part, std::min(columns, part * share), std::min(columns, (part + 1) * share));
   };
   if (split.threads == 1) return run(0);
-  run_in_parallel(split, std::cref(run));
+  run_in_parallel(split, run);
 }
 
 /// Calls work(first, count) for each tile.

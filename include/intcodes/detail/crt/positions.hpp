@@ -2,14 +2,17 @@
 #pragma once
 
 #include <algorithm>
+#include <compare>
 #include <numeric>
 #include <utility>
 
 #include <intcodes/core/result.hpp>
+#include <intcodes/detail/compiler.hpp>
+#include <intcodes/detail/limbs/function_ref.hpp>
 
 namespace intcodes::detail {
 
-inline positions position_range(std::size_t first, std::size_t last) {
+INTCODES_NOINLINE inline positions position_range(std::size_t first, std::size_t last) {
   positions all(last - first);
   std::iota(all.begin(), all.end(), first);
   return all;
@@ -26,37 +29,68 @@ INTCODES_NOINLINE inline positions sorted(positions set) {
   return set;
 }
 
-/// The entries of `list`, in their order, that are not in `set`.
-INTCODES_NOINLINE inline positions without(positions list, const positions& set) {
-  std::erase_if(list, [&](std::size_t i) { return contains(set, i); });
+/// `list` in the given order; equals by increasing position.
+INTCODES_NOINLINE inline positions ordered(
+    positions list, function_ref<std::partial_ordering(std::size_t, std::size_t)> order) {
+  std::sort(list.begin(), list.end(), [order](std::size_t i, std::size_t j) {
+    const std::partial_ordering found = order(i, j);
+    return std::is_eq(found) ? i < j : std::is_lt(found);
+  });
   return list;
 }
 
-inline positions united(positions a, const positions& b) {
+/// The entries of `list`, in their order, that pass the test.
+INTCODES_NOINLINE inline positions filtered(positions list, function_ref<bool(std::size_t)> keep) {
+  std::size_t kept = 0;
+  for (const std::size_t i : list) {
+    if (keep(i)) list[kept++] = i;
+  }
+  list.resize(kept);
+  return list;
+}
+
+/// The entries of `list`, in their order, that are not in `set`.
+INTCODES_NOINLINE inline positions without(positions list, const positions& set) {
+  std::size_t kept = 0;
+  for (const std::size_t i : list) {
+    if (!contains(set, i)) list[kept++] = i;
+  }
+  list.resize(kept);
+  return list;
+}
+
+INTCODES_NOINLINE inline positions reversed(positions list) {
+  std::reverse(list.begin(), list.end());
+  return list;
+}
+
+INTCODES_NOINLINE inline positions united(positions a, const positions& b) {
   a.insert(a.end(), b.begin(), b.end());
   return sorted(std::move(a));
 }
 
 /// The members of `set` in [first, last), counted from `first`.
-inline positions window(const positions& set, std::size_t first, std::size_t last) {
+INTCODES_NOINLINE inline positions window(const positions& set, std::size_t first,
+                                          std::size_t last) {
   positions inside(std::lower_bound(set.begin(), set.end(), first),
                    std::lower_bound(set.begin(), set.end(), last));
   for (std::size_t& i : inside) i -= first;
   return inside;
 }
 
-inline void append_shifted(positions& to, const positions& set, std::size_t shift) {
+INTCODES_NOINLINE inline void append_shifted(positions& to, const positions& set,
+                                             std::size_t shift) {
   for (const std::size_t i : set) to.push_back(i + shift);
 }
 
 /// The entries of `list` at the places in `set`.
-inline positions picked(const positions& list, positions set) {
+INTCODES_NOINLINE inline positions picked(const positions& list, positions set) {
   for (std::size_t& i : set) i = list[i];
   return set;
 }
 
 /// The inverse of picked, for a sorted list. Entries that the list lacks are dropped.
-inline positions places_in(const positions& list, const positions& set) {
+INTCODES_NOINLINE inline positions places_in(const positions& list, const positions& set) {
   positions places;
   for (const std::size_t i : set) {
     const auto at = std::lower_bound(list.begin(), list.end(), i);

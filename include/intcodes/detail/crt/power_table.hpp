@@ -51,14 +51,14 @@ class power_table {
  public:
   /// The tables are sized for numbers of `bits` bits. Longer ones work too.
   power_table(limbs moduli, std::size_t bits)
-      : block_(std::clamp<std::size_t>(ceil_div(bits, limb_bits), 1, vectors_active() ? 16 : 64)),
+      : moduli_(moduli.begin(), moduli.end()),
+        block_(std::clamp<std::size_t>(ceil_div(bits, limb_bits), 1, vectors_active() ? 16 : 64)),
+        limb_powers_(moduli.size() * (block_ + 1)),
         lines_{nullptr, std::clamp(ceil_div(bits, digit_bits), seed_powers, max_terms)},
         storage_(INTCODES_HAS_VECTORS * lines_.offset(round_up(moduli.size(), max_lanes))) {
-    moduli_.reserve(moduli.size());
-    for (const limb q : moduli) {
-      if (q % 2 == 0) even_.push_back(moduli_.size());
-      wide_ = wide_ || q >> 32 != 0;
-      moduli_.emplace_back(q);
+    for (std::size_t i = 0; i < moduli.size(); ++i) {
+      if (moduli[i] % 2 == 0) even_.push_back(i);
+      wide_ = wide_ || moduli[i] >> 32 != 0;
     }
     fill_limb_powers();
     const kernel_set best = best_kernels();
@@ -177,7 +177,7 @@ class power_table {
   // The moduli are the inner loop, so that the chains of products overlap.
   void fill_limb_powers() {
     const std::size_t stride = block_ + 1;
-    limb_powers_.resize(moduli_.size() * stride);
+
     for (std::size_t j = 0; j < stride; ++j) {
       for (std::size_t i = 0; i < moduli_.size(); ++i) {
         limb* power = &limb_powers_[i * stride + j];

@@ -123,7 +123,7 @@ class word_basis {
     for (std::size_t wanted = 512, bits = 0; tree_ && 12 * wanted <= product().bits();
          wanted *= 4) {
       while (bits < wanted) bits += bit_length(moduli[count++]);
-      leads_.push_back(std::make_unique<const word_basis>(moduli.first(count)));
+      leads_.push_back(std::make_unique<word_basis>(moduli.first(count)));
     }
   }
 
@@ -171,7 +171,7 @@ class word_basis {
   std::vector<cofactor_table> leaves_;
   std::optional<product_tree> tree_;
   std::vector<std::size_t> sharing_;
-  std::vector<std::unique_ptr<const word_basis>> leads_;  // on the first few moduli
+  std::vector<std::unique_ptr<word_basis>> leads_;  // on the first few moduli
 };
 
 }  // namespace intcodes::detail

@@ -10,6 +10,7 @@
 #include <intcodes/detail/designer/best_tamo_barg.hpp>
 #include <intcodes/detail/families/grouped/linear_structure.hpp>
 #include <intcodes/detail/families/tamo_barg/codec.hpp>
+#include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
 
@@ -68,7 +69,7 @@ class tamo_barg_search {
   /// Returns whether these parameters keep the distance.
   bool offer(const group_moduli& frame, const tamo_barg_parameters& given) {
     budget_.spend(500 * moduli_.size() * std::min<std::size_t>(given.lambda.size(), 16));
-    const auto code = std::make_shared<const tamo_barg_codec>(frame, given);
+    const auto code = share<const tamo_barg_codec>(frame, given);
     if (code->proven_weight() < distance_) return false;
     if (code->size() > to_beat()) best_ = make_handle<linear_group_structure>(code);
     return true;

@@ -7,6 +7,7 @@
 
 #include <intcodes/detail/driver/evidence.hpp>
 #include <intcodes/detail/driver/journal.hpp>
+#include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
 
@@ -22,7 +23,7 @@ class ledger {
   ledger(const target& goal, const compute_options& options)
       : known_(goal, options), width_(goal.width) {
     if (!options.journal) return;
-    file_ = std::make_shared<journal>(*options.journal, goal);
+    file_ = share<journal>(*options.journal, goal);
     for (journal::record next; file_->read(next);) {
       if (next.residues.empty()) {
         past_rejections_.push_back({next.worker, next.prime});

@@ -58,17 +58,16 @@ class roster {
     }
     positions found;
     for (const bool by_share : {true, false}) {
-      std::vector<std::pair<double, std::size_t>> order;
-      for (const std::size_t w : suspects) {
+      const auto blame = [&](std::size_t w) {
         const auto replies = static_cast<double>(by_share ? workers_[w].replies.size() : 1);
-        order.emplace_back(static_cast<double>(workers_[w].misfits.size()) / replies, w);
-      }
-      std::sort(order.begin(), order.end());
+        return static_cast<double>(workers_[w].misfits.size()) / replies;
+      };
       found = convicted;
       std::size_t luck = unlucky;
-      for (const auto& suspect : order) {
-        const std::size_t misfits = workers_[suspect.second].misfits.size();
-        misfits <= luck ? void(luck -= misfits) : found.push_back(suspect.second);
+      for (const std::size_t w :
+           ordered(suspects, [&](std::size_t a, std::size_t b) { return blame(a) <=> blame(b); })) {
+        const std::size_t misfits = workers_[w].misfits.size();
+        misfits <= luck ? void(luck -= misfits) : found.push_back(w);
       }
       if (found.size() <= faulty) break;
     }
@@ -77,11 +76,10 @@ class roster {
 
   /// The workers that are not convicted, the heaviest first.
   [[nodiscard]] positions ranking(scale by) const {
-    positions order = position_range(0, workers_.size());
-    std::erase_if(order, [this](std::size_t w) { return workers_[w].convicted; });
-    std::sort(order.begin(), order.end(),
-              [&](std::size_t a, std::size_t b) { return workers_[a].*by > workers_[b].*by; });
-    return order;
+    return ordered(
+        filtered(position_range(0, workers_.size()),
+                 [this](std::size_t w) { return !workers_[w].convicted; }),
+        [&](std::size_t a, std::size_t b) { return workers_[b].*by <=> workers_[a].*by; });
   }
 
   /// Their weight without the `count` heaviest; or 0, if it is plainly below 2^least_bits.

@@ -10,6 +10,7 @@
 
 #include <intcodes/detail/crt/thread_group.hpp>
 #include <intcodes/detail/driver/thread_crew.hpp>
+#include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
 
@@ -22,7 +23,7 @@ class worker_threads final : public thread_crew {
 
   void start(const worker_job& job) override {
     finish();
-    board_ = std::make_shared<board>(job, workers_);
+    board_ = share<board>(job, workers_);
     shifts_.remove_if([](const shift& past) { return past.serves.expired(); });
     shifts_.emplace_back().serves = board_;
     for (std::size_t w = 0; w < workers_; ++w)

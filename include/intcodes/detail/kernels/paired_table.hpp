@@ -39,7 +39,8 @@ class paired_table {
         lines_{storage_.get() + limbs_to_cache_line(storage_.get()), pairs} {}
 
   /// Null if this processor could not use it.
-  static std::unique_ptr<paired_table> if_useful(std::size_t sums, std::size_t pairs) {
+  INTCODES_NOINLINE static std::unique_ptr<paired_table> if_useful(std::size_t sums,
+                                                                   std::size_t pairs) {
     static const bool useful = best_kernels() == kernel_set::avx512_ifma;
     return useful ? std::make_unique<paired_table>(sums, pairs) : nullptr;
   }

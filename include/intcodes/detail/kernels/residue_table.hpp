@@ -20,11 +20,11 @@ struct residue_lines {
 class residue_table {
  public:
   residue_table() = default;
-  explicit residue_table(std::span<const word_modulus> moduli) {
-    constants_.reserve(2 * moduli.size());
-    for (const word_modulus& q : moduli) {
-      constants_.insert(constants_.end(), {q.value(), inverse_mod_word(q.value())});
-      wide_ = wide_ || q.value() >> paired_bits != 0;
+  explicit residue_table(std::span<const word_modulus> moduli) : constants_(2 * moduli.size()) {
+    for (std::size_t i = 0; i < moduli.size(); ++i) {
+      const limb q = constants_[2 * i] = moduli[i].value();
+      constants_[2 * i + 1] = inverse_mod_word(q);
+      wide_ = wide_ || q >> paired_bits != 0;
     }
   }
 

@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include <intcodes/detail/limbs/buffer.hpp>
+#include <intcodes/detail/limbs/function_ref.hpp>
 #include <intcodes/detail/limbs/limbs.hpp>
 
 namespace intcodes::detail {
@@ -111,28 +112,11 @@ class tile {
   buffer<8 * tile_width> storage_;
 };
 
-/// A borrowed function from one column to another, which says whether it succeeded. Unlike
-/// std::function, it never allocates.
-class column_step {
- public:
-  template <std::predicate<const limb*, limb*> Step>
-  column_step(const Step& step)  // NOLINT(google-explicit-constructor): it is made at a call.
-      : step_(&step), call_([](const void* f, const limb* in, limb* out) {
-          return (*static_cast<const Step*>(f))(in, out);
-        }) {}
-
-  bool operator()(const limb* in, limb* out) const { return call_(step_, in, out); }
-
- private:
-  const void* step_;
-  bool (*call_)(const void*, const limb*, limb*);
-};
-
 /// Runs `step` on each column, copied to and from plain arrays. Returns the columns for which it
 /// failed. Eight columns move together, so that each cache line of a wide matrix is visited once.
 INTCODES_NOINLINE inline column_mask by_column(const_rows in, std::size_t in_height, rows out,
                                                std::size_t out_height, std::size_t count,
-                                               column_step step) {
+                                               function_ref<bool(const limb*, limb*)> step) {
   constexpr std::size_t together = 8;
   buffer<128> inputs(together * in_height);
   buffer<128> outputs(together * out_height);

@@ -23,7 +23,7 @@ class bigint {
   [[nodiscard]] bool is_zero() const { return size_.is_zero(); }
 
   /// The residue in [0, m).
-  [[nodiscard]] natural mod(const natural& m) const {
+  [[nodiscard]] INTCODES_NOINLINE natural mod(const natural& m) const {
     return negative_ ? subtract_mod(0, size_ % m, m) : size_ % m;
   }
 
@@ -33,7 +33,7 @@ class bigint {
     return a.size_ < b.size_ ? bigint(b.size_ - a.size_, b.negative_)
                              : bigint(a.size_ - b.size_, a.negative_);
   }
-  friend bigint operator-(const bigint& a, const bigint& b) { return a + -b; }
+  INTCODES_NOINLINE friend bigint operator-(const bigint& a, const bigint& b) { return a + -b; }
   INTCODES_NOINLINE friend bigint operator*(const bigint& a, const bigint& b) {
     return {a.size_ * b.size_, a.negative_ != b.negative_};
   }
@@ -41,7 +41,7 @@ class bigint {
   INTCODES_NOINLINE friend bigint operator/(const bigint& a, const bigint& b) {
     return {a.size_ / b.size_, a.negative_ != b.negative_};
   }
-  bigint& operator+=(const bigint& other) { return *this = *this + other; }
+  INTCODES_NOINLINE bigint& operator+=(const bigint& other) { return *this = *this + other; }
   friend bool operator==(const bigint&, const bigint&) = default;
 
  private:

@@ -89,12 +89,19 @@ INTCODES_NOINLINE inline division divide(const natural& a, const natural& b) {
   return result;
 }
 
-inline natural operator/(const natural& a, const natural& b) { return divide(a, b).quotient; }
-inline natural operator%(const natural& a, const natural& b) { return divide(a, b).remainder; }
-inline natural divide_up(const natural& a, const natural& b) { return (a + b - 1) / b; }
+INTCODES_NOINLINE inline natural operator/(const natural& a, const natural& b) {
+  return divide(a, b).quotient;
+}
+INTCODES_NOINLINE inline natural operator%(const natural& a, const natural& b) {
+  return divide(a, b).remainder;
+}
+INTCODES_NOINLINE inline natural divide_up(const natural& a, const natural& b) {
+  return (a + b - 1) / b;
+}
 
 /// (a - b) mod m, for a < m and b <= m.
-inline natural subtract_mod(const natural& a, const natural& b, const natural& m) {
+INTCODES_NOINLINE inline natural subtract_mod(const natural& a, const natural& b,
+                                              const natural& m) {
   return a < b ? a + m - b : a - b;
 }
 

@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <cassert>
 #include <compare>
-#include <concepts>
 #include <utility>
 
 #include <intcodes/detail/limbs/buffer.hpp>
+#include <intcodes/detail/limbs/function_ref.hpp>
 #include <intcodes/detail/numbers/multiply.hpp>
 
 namespace intcodes::detail {
@@ -32,7 +32,7 @@ class natural {
   }
   ~natural() { delete[] heap_; }
 
-  static natural power_of_two(std::size_t exponent) {
+  INTCODES_NOINLINE static natural power_of_two(std::size_t exponent) {
     natural x;
     x.widen(exponent / limb_bits + 1).back() = limb{1} << exponent % limb_bits;
     return x;
@@ -91,7 +91,7 @@ class natural {
     return *this;
   }
 
-  natural& operator*=(const natural& other) { return *this = *this * other; }
+  INTCODES_NOINLINE natural& operator*=(const natural& other) { return *this = *this * other; }
 
   /// *this = *this * factor + addend, in place.
   void multiply_add(limb factor, limb addend = 0) {
@@ -186,17 +186,17 @@ class natural {
   limb local_[inline_limbs];
 };
 
-/// The product of factor(i) for i in [first, last), by halves.
-template <std::invocable<std::size_t> Factor>
-natural product_of(std::size_t first, std::size_t last, const Factor& factor) {
+/// The product of factor(i) for i in [first, last), by halves. A factor is used before the next is
+/// asked for.
+INTCODES_NOINLINE inline natural product_of(std::size_t first, std::size_t last,
+                                            function_ref<limbs(std::size_t)> factor) {
   if (last - first > 16) {
     const std::size_t middle = first + (last - first) / 2;
     return product_of(first, middle, factor) * product_of(middle, last, factor);
   }
   natural product = 1;
   for (std::size_t i = first; i < last; ++i) {
-    const auto& next = factor(i);
-    if (const limbs x = next; x.size() == 1) {
+    if (const limbs x = factor(i); x.size() == 1) {
       product.multiply_add(x[0]);
     } else {
       product *= natural(x);
@@ -217,7 +217,7 @@ inline natural sum_of_products(const natural& a, const natural& b, const natural
   return sum;
 }
 
-inline natural power(const natural& base, std::size_t exponent) {
+INTCODES_NOINLINE inline natural power(const natural& base, std::size_t exponent) {
   if (exponent == 0) return 1;
   const natural root = power(base, exponent / 2);
   return exponent % 2 == 0 ? root * root : root * root * base;

@@ -1,10 +1,10 @@
 // A balanced tree of products: remainders go down it, and Chinese remaindering comes up.
 #pragma once
 
-#include <concepts>
 #include <utility>
 #include <vector>
 
+#include <intcodes/detail/limbs/function_ref.hpp>
 #include <intcodes/detail/numbers/divide.hpp>
 
 namespace intcodes::detail {
@@ -13,6 +13,9 @@ namespace intcodes::detail {
 /// each walk cost O(M(L) log n) for L limbs in all, and it takes O(L log n) memory.
 class product_tree {
  public:
+  using visitor = function_ref<void(std::size_t first, std::size_t last, const natural&)>;
+  using leaf_values = function_ref<natural(std::size_t)>;
+
   /// Remainders stop at subtrees of at most `stop_limbs` limbs, and at leaves.
   product_tree(std::span<const natural> leaves, std::size_t stop_limbs)
       : leaves_(leaves.size()), stop_limbs_(stop_limbs), nodes_(2 * leaves.size() - 1) {
@@ -22,16 +25,10 @@ class product_tree {
   [[nodiscard]] const natural& product() const { return nodes_[0].value(); }
 
   /// Calls visit(first, last, x mod the product of those leaves) for ranges that cover all leaves.
-  template <std::invocable<std::size_t, std::size_t, const natural&> Visit>
-  void remainders(const natural& x, const Visit& visit) const {
-    descend(root(), x, visit);
-  }
+  void remainders(const natural& x, visitor visit) const { descend(root(), x, visit); }
 
   /// The sum of value(i) * product() / leaf_i, modulo product(). Needs value(i) < leaf_i.
-  template <std::invocable<std::size_t> Value>
-  [[nodiscard]] natural cofactor_sum(const Value& value) const {
-    return ascend(root(), value);
-  }
+  [[nodiscard]] natural cofactor_sum(leaf_values value) const { return ascend(root(), value); }
 
   /// The digits of x < product() in the mixed radix of the leaves, least significant first.
   void split(const natural& x, std::span<natural> digits) const { split(root(), x, digits); }
@@ -65,16 +62,14 @@ class product_tree {
     return product;
   }
 
-  template <class Visit>
-  void descend(subtree t, const natural& x, const Visit& visit) const {
+  void descend(subtree t, const natural& x, visitor visit) const {
     const natural remainder = nodes_[t.node].divide(x).remainder;
     if (t.is_leaf() || at(t).size() <= stop_limbs_) return visit(t.first, t.last, remainder);
     descend(t.left(), remainder, visit);
     descend(t.right(), remainder, visit);
   }
 
-  template <class Value>
-  [[nodiscard]] natural ascend(subtree t, const Value& value) const {
+  [[nodiscard]] natural ascend(subtree t, leaf_values value) const {
     if (t.is_leaf()) return value(t.first);
     natural sum = sum_of_products(ascend(t.left(), value), at(t.right()), ascend(t.right(), value),
                                   at(t.left()));

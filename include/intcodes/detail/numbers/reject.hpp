@@ -23,7 +23,7 @@ class phrase {
   // NOLINTEND(google-explicit-constructor)
 
   /// A very long number is shown by its ends.
-  [[nodiscard]] std::string text() const {
+  [[nodiscard]] INTCODES_NOINLINE std::string text() const {
     if (!is_number_) return std::string(words_);
     std::string digits = to_decimal(number_.empty() ? natural(count_) : natural(number_));
     const std::size_t length = digits.size();

@@ -68,8 +68,7 @@ class hitting_search {
             std::count_if(set.begin(), set.end(), [&](std::size_t i) { return marks_[i] == m; }));
       };
       if (count(mark::taken) != 0 || (choices && count(mark::open) >= choices->size())) continue;
-      choices = set;
-      std::erase_if(*choices, [&](std::size_t i) { return marks_[i] == mark::barred; });
+      choices = filtered(set, [&](std::size_t i) { return marks_[i] != mark::barred; });
     }
     if (!choices) {
       positions taken;

@@ -3,6 +3,7 @@
 
 #include <utility>
 
+#include <intcodes/detail/limbs/share.hpp>
 #include <intcodes/detail/search/inquiry.hpp>
 #include <intcodes/detail/search/repair.hpp>
 
@@ -37,7 +38,7 @@ INTCODES_ENTRY result<std::shared_ptr<const plan_state>> make_plan(const code_ha
     plan.outputs.append(moduli.select(step.writes));
     append_shifted(plan.writes, step.writes, 0);
   }
-  return std::make_shared<const plan_state>(std::move(plan));
+  return share<const plan_state>(std::move(plan));
 }
 
 }  // namespace intcodes::detail

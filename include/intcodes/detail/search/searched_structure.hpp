@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include <intcodes/detail/limbs/share.hpp>
 #include <intcodes/detail/search/distance_search.hpp>
 #include <intcodes/detail/search/hitting_set.hpp>
 
@@ -65,7 +66,7 @@ class searched_structure : public structure {
 
   repair_steps steps(const positions& reads, const positions& writes) override {
     if (!complete()) {  // only a code of one word is settled without its book
-      book_ = std::make_shared<const codebook>(moduli().height(), code().codeword({}));
+      book_ = share<const codebook>(moduli().height(), code().codeword({}));
     }
     return {lookup_step(moduli(), book_, reads, writes)};
   }
@@ -110,23 +111,22 @@ class searched_structure : public structure {
                        budget().affords(2.0 * static_cast<double>(code().size().low() * word_cost));
     const natural sample = std::clamp<std::size_t>(64 * chunk / height, 2, chunk);
     const std::size_t count = (whole ? code().size() : std::min(code().size(), sample)).to_size();
-    auto made = std::make_shared<codebook>(height);
-    made->reserve(count);
-    for (bool allowed = true; allowed && made->size() < count;) {
+    codebook made(height);
+    made.reserve(count);
+    for (bool allowed = true; allowed && made.size() < count;) {
       const auto more = static_cast<std::size_t>(
-          std::min<std::uint64_t>({chunk, count - made->size(), budget().left() / word_cost + 2}));
-      made->extend(code(), made->size() + more);
+          std::min<std::uint64_t>({chunk, count - made.size(), budget().left() / word_cost + 2}));
+      made.extend(code(), made.size() + more);
       allowed = budget().spend(more * word_cost);
     }
-    return made;
+    return share<const codebook>(std::move(made));
   }
 
   /// Drops from `set` what `suffices` can do without, largest modulus first.
-  template <std::predicate<const positions&> Suffices>
-  positions pruned(positions set, const Suffices& suffices) {
-    const positions order = moduli().ascending(set);
-    for (auto i = order.rbegin(); i != order.rend() && budget().spend(20 + 4 * set.size()); ++i) {
-      if (positions fewer = without(set, {*i}); suffices(fewer)) set = std::move(fewer);
+  positions pruned(positions set, function_ref<bool(const positions&)> suffices) {
+    for (const std::size_t i : reversed(moduli().ascending(set))) {
+      if (!budget().spend(20 + 4 * set.size())) break;
+      if (positions fewer = without(set, {i}); suffices(fewer)) set = std::move(fewer);
     }
     return set;
   }

@@ -17,7 +17,7 @@ class subset_branching {
  public:
   subset_branching(subset_problem& problem, std::uint64_t allowance)
       : problem_(problem),
-        order_(problem.order.rbegin(), problem.order.rend()),
+        order_(reversed(problem.order)),
         target_(log2_estimate(problem.threshold)),
         best_(log2_estimate(problem.best.weight)),
         stop_at_(problem.budget.left() - std::min(problem.budget.left(), allowance)) {
@@ -40,7 +40,7 @@ class subset_branching {
   };
 
   bool explore() {
-    std::vector<level> path{{0, 0, 0}};
+    std::vector<level> path(1);
     while (!path.empty()) {
       const auto [from, k, sum] = path.back();
       ++path.back().next;
@@ -110,8 +110,7 @@ inline positions sliding_window(const alphabet& moduli, const positions& order, 
 /// the middle. If the budget ends first, the result has lower < weight.
 inline std::optional<weighed_set> lightest_reaching(const alphabet& moduli, const positions& order,
                                                     const natural& threshold, search& budget) {
-  const std::size_t count =
-      moduli.prefix_reaching(positions(order.rbegin(), order.rend()), threshold);
+  const std::size_t count = moduli.prefix_reaching(reversed(order), threshold);
   if (count > order.size()) return std::nullopt;
   // No fewer than `count` will do, so no set is lighter than the `count` smallest.
   const auto smallest = std::span(order).first(count);

@@ -23,9 +23,8 @@ class concatenated_codec final : public grouped_codec {
         outer_(std::move(outer)),
         inner_(std::move(inner)),
         map_(std::move(map)),
-        by_value_(position_range(0, map_.size())) {
-    std::sort(by_value_.begin(), by_value_.end(),
-              [this](std::size_t a, std::size_t b) { return map_[a] < map_[b]; });
+        by_value_(ordered(position_range(0, map_.size()),
+                          [this](std::size_t a, std::size_t b) { return map_[a] <=> map_[b]; })) {
     for (std::size_t k = 1; k < map_.size(); ++k) {
       if (map_[by_value_[k - 1]] == map_[by_value_[k]])
         reject({"the inner map lists ", map_[by_value_[k]], " twice; it must be one to one"});
@@ -154,7 +153,7 @@ class concatenated_codec final : public grouped_codec {
     std::optional<code_handle> block;
     for (const std::size_t g : outer.moduli().ascending(outer.moduli().all())) {
       if (!block || (*block)->size() != outer.moduli()[g])
-        block = make_range_code(range->shared_map(), outer.moduli()[g]);
+        block = make_proper_range_code(range->shared_map(), outer.moduli()[g]);
       blocks[g] = *block;
     }
     return blocks;

@@ -11,8 +11,7 @@ namespace intcodes::detail {
 
 INTCODES_ENTRY code_handle make_concatenated(const code_handle& outer, const code_handle& inner,
                                              std::vector<natural> map) {
-  return make_handle<concatenated_structure>(
-      std::make_shared<const concatenated_codec>(outer, inner, std::move(map)));
+  return make_code<concatenated_structure, concatenated_codec>(outer, inner, std::move(map));
 }
 
 }  // namespace intcodes::detail

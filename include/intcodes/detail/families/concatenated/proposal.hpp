@@ -23,7 +23,7 @@ inline std::optional<code_handle> concatenate(const code_handle& inner, std::siz
     taken *= q;
   }
   if (moduli.size() < distance) return std::nullopt;
-  const code_handle outer = make_range_code(
+  const code_handle outer = make_proper_range_code(
       make_basis(moduli), moduli.weight(position_range(distance - 1, moduli.size())));
   return make_concatenated(outer, inner, {});
 }

@@ -2,9 +2,9 @@
 #pragma once
 
 #include <algorithm>
-#include <map>
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include <intcodes/detail/code/structure.hpp>
 #include <intcodes/detail/families/cr/codec.hpp>
@@ -47,13 +47,16 @@ class cr_structure final : public structure {
   helper_bounds helpers_of(std::size_t i) override {
     if (!lightest_) lightest_ = lightest_reaching(moduli(), order_, code().size(), budget());
     if (!contains(lightest_->members, i)) return {verdict::yes, *lightest_};
-    if (const auto known = solved_.find(i); known != solved_.end()) return known->second;
+    if (i < solved_.size() && solved_[i].exists == verdict::yes) return solved_[i];
     if (budget().left() == 0) return patch_lightest(i);
     auto set = lightest_reaching(moduli(), without(order_, {i}), code().size(), budget());
     if (!set) return {verdict::no};
     set->lower = std::max(set->lower, lightest_->lower);
     helper_bounds found{verdict::yes, std::move(*set)};
-    if (order_.size() <= 256) solved_.emplace(i, found);  // powers of this code ask again
+    if (order_.size() <= 256) {  // powers of this code ask again
+      if (solved_.empty()) solved_ = std::vector<helper_bounds>(order_.size());
+      solved_[i] = found;
+    }
     return found;
   }
 
@@ -79,13 +82,13 @@ class cr_structure final : public structure {
   positions order_;
   positions outsiders_;
   std::optional<weighed_set> lightest_;
-  std::map<std::size_t, helper_bounds> solved_;
+  std::vector<helper_bounds> solved_;
 };
 
 /// How many positions of a CR code, whichever they are, take every combination of symbols.
 inline std::size_t free_positions(const alphabet& moduli, const natural& size) {
   const positions order = moduli.ascending(moduli.all());
-  return moduli.prefix_reaching(positions(order.rbegin(), order.rend()), size + 1) - 1;
+  return moduli.prefix_reaching(reversed(order), size + 1) - 1;
 }
 
 }  // namespace intcodes::detail

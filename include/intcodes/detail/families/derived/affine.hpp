@@ -118,7 +118,7 @@ class affine_structure final : public structure {
 
 inline code_handle make_affine(const code_handle& base, const natural& scale,
                                const natural& shift) {
-  return make_handle<affine_structure>(std::make_shared<const affine_codec>(base, scale, shift));
+  return make_code<affine_structure, affine_codec>(base, scale, shift);
 }
 
 }  // namespace intcodes::detail

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include <intcodes/detail/limbs/share.hpp>
 #include <intcodes/detail/search/searched_structure.hpp>
 
 namespace intcodes::detail {
@@ -37,10 +38,10 @@ class rearranged_codec final : public codec {
   [[nodiscard]] const std::vector<limb>& blank() const { return blank_; }
 
   /// A set of this code's positions as the base code's, without the constants; and back.
-  [[nodiscard]] positions to_base(const positions& set) const {
+  [[nodiscard]] INTCODES_NOINLINE positions to_base(const positions& set) const {
     return picked(kept_, places_in(places_, set));
   }
-  [[nodiscard]] positions from_base(const positions& set) const {
+  [[nodiscard]] INTCODES_NOINLINE positions from_base(const positions& set) const {
     return picked(places_, places_in(kept_, set));
   }
 
@@ -120,7 +121,7 @@ class rearranged_codec final : public codec {
     return dropped_.empty() && places_.back() + 1 == places_.size();
   }
 
-  [[nodiscard]] positions missing(const positions& erased) const {
+  [[nodiscard]] INTCODES_NOINLINE positions missing(const positions& erased) const {
     return united(to_base(erased), dropped_);
   }
 
@@ -172,8 +173,7 @@ class rearranged_structure final : public searched_structure {
       step = {view().from_base(step.reads), view().from_base(step.writes), step.run};
     const positions fixed = without(writes, view().from_base(view().to_base(writes)));
     if (!fixed.empty())
-      all.push_back(lookup_step(moduli(),
-                                std::make_shared<const codebook>(moduli().height(), view().blank()),
+      all.push_back(lookup_step(moduli(), share<const codebook>(moduli().height(), view().blank()),
                                 {}, fixed));
     return all;
   }
@@ -193,8 +193,8 @@ class rearranged_structure final : public searched_structure {
 inline code_handle make_punctured(const code_handle& base, const positions& dropped) {
   const positions kept = without(base->moduli().all(), dropped);
   const alphabet moduli = base->moduli().select(kept);
-  return make_handle<rearranged_structure>(std::make_shared<const rearranged_codec>(
-      base, kept, moduli, moduli.all(), std::vector<limb>(moduli.height())));
+  return make_code<rearranged_structure, rearranged_codec>(base, kept, moduli, moduli.all(),
+                                                           std::vector<limb>(moduli.height()));
 }
 
 /// Puts in constant symbols, on the moduli `added`, so that they stand at the sorted positions
@@ -207,8 +207,8 @@ inline code_handle make_padded(const code_handle& base, const positions& at, con
   }
   std::vector<limb> blank(moduli.height());
   scatter_rows({symbols, 1}, moduli.rows_of(at), {blank.data(), 1}, 1);
-  return make_handle<rearranged_structure>(std::make_shared<const rearranged_codec>(
-      base, base->moduli().all(), moduli, without(moduli.all(), at), blank));
+  return make_code<rearranged_structure, rearranged_codec>(base, base->moduli().all(), moduli,
+                                                           without(moduli.all(), at), blank);
 }
 
 }  // namespace intcodes::detail

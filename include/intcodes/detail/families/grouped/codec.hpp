@@ -44,8 +44,10 @@ class grouped_codec : public codec {
   /// Whether the symbols that are left take fewer than K values, which proves that they do not
   /// determine the message.
   [[nodiscard]] bool too_light(const positions& erased) const {
+    natural values;
     return product_of(0, layout_.size(), [&](std::size_t g) {
-             return std::min(layout_[g]->size(), weight_left(g, erased));
+             values = std::min(layout_[g]->size(), weight_left(g, erased));
+             return values.view();
            }) < size();
   }
 
@@ -79,10 +81,8 @@ class grouped_codec : public codec {
 
   /// The groups that their own decoder cannot complete.
   [[nodiscard]] positions lost_groups(const positions& erased) const {
-    positions lost = layout_.touched(erased);
-    std::erase_if(lost,
-                  [&](std::size_t g) { return layout_[g]->recovers(layout_.part(erased, g)); });
-    return lost;
+    return filtered(layout_.touched(erased),
+                    [&](std::size_t g) { return !layout_[g]->recovers(layout_.part(erased, g)); });
   }
 
   /// Whether the erasures leave enough residues of the message itself. A group whose size is at
@@ -137,14 +137,12 @@ class grouped_codec : public codec {
     if (!holds_remainders()) return {};
     const positions lost = lost_groups(erased);
     const auto is_whole = [this](std::size_t g) { return layout_[g]->size() >= size(); };
-    if (std::none_of(lost.begin(), lost.end(), is_whole)) return {};
-    positions usable = moduli().all();
-    std::erase_if(usable, [&](std::size_t i) {
+    if (filtered(lost, is_whole).empty()) return {};
+    return filtered(moduli().all(), [&](std::size_t i) {
       const std::size_t g = layout_.block_at(i);
-      return (contains(lost, g) && contains(erased, i)) ||
-             (!is_whole(g) && !(layout_[g]->size() % moduli()[i]).is_zero());
+      return !(contains(lost, g) && contains(erased, i)) &&
+             (is_whole(g) || (layout_[g]->size() % moduli()[i]).is_zero());
     });
-    return usable;
   }
 
   [[nodiscard]] natural lift_residues(const limb* word, const positions& erased,

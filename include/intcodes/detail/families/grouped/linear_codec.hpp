@@ -127,7 +127,7 @@ class linear_group_codec : public grouped_codec {
   decode_status decode(const limb* word, const positions& erased, decode_mode mode,
                        decoding& out) const final {
     const group_values found = decode_groups(word, erased);
-    const acceptor accept = [&](const std::optional<natural>& message) {
+    const auto accept = [&](const std::optional<natural>& message) {
       if (message) out.message = *message;
       return message && confirm(word, erased, mode, out);
     };
@@ -161,7 +161,7 @@ class linear_group_codec : public grouped_codec {
   }
 
  protected:
-  using acceptor = std::function<bool(const std::optional<natural>&)>;
+  using acceptor = function_ref<bool(const std::optional<natural>&)>;
 
   /// Further ways to correct a word. Offers candidates until `accept` takes one.
   virtual bool correct(const limb* /*word*/, const positions& /*erased*/,

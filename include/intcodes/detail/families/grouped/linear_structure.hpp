@@ -42,8 +42,8 @@ class linear_group_structure final : public grouped_structure {
     for (std::size_t g = 0; g < groups().size(); ++g) {
       if (reads.emplace_back(group_reads(g, allowed))) whole.push_back(g);
     }
-    std::stable_sort(whole.begin(), whole.end(), [&](std::size_t g, std::size_t h) {
-      return moduli().weight(*reads[g]) < moduli().weight(*reads[h]);
+    whole = ordered(whole, [&](std::size_t g, std::size_t h) {
+      return moduli().weight(*reads[g]) <=> moduli().weight(*reads[h]);
     });
     if (const auto chosen = linear().solver().independent(whole)) {
       positions& set = sets.emplace_back();

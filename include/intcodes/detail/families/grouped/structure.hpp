@@ -162,11 +162,11 @@ class grouped_structure : public searched_structure {
       if (groups()[g]->designed_distance() < 2) return 0;
       free.push_back(groups()[g]->length());
     }
-    std::sort(free.rbegin(), free.rend());
+    std::sort(free.begin(), free.end());
+    std::reverse(free.begin(), free.end());
     const std::size_t largest = free[0];
     const positions order = moduli().ascending(moduli().all());
-    const std::size_t needed =
-        moduli().prefix_reaching(positions(order.rbegin(), order.rend()), code().size());
+    const std::size_t needed = moduli().prefix_reaching(reversed(order), code().size());
     for (std::size_t j = 0; j < largest; ++j) {
       --*(std::upper_bound(free.begin(), free.end(), free[0], std::greater()) - 1);
       std::size_t spoiled = 0;

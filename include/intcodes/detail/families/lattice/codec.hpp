@@ -9,6 +9,7 @@
 #include <intcodes/detail/families/grouped/linear_structure.hpp>
 #include <intcodes/detail/kernels/row_table.hpp>
 #include <intcodes/detail/limbs/bit_fields.hpp>
+#include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
 
@@ -25,19 +26,20 @@ class lattice_codec final : public linear_group_codec {
       : linear_group_codec(
             frame, forms, offsets_for(frame, forms, limits), limits,
             product_of(0, limits.size(), [&](std::size_t j) { return limits[j].view(); })),
-        multiplier_(std::move(multiplier)) {
+        multiplier_(std::move(multiplier)),
+        fields_(limits.size()) {
     if (!certify(multiplier_))
       reject(
           {"multiplier = ", multiplier_, " certifies no distance for this basis and these limits"});
-    for (const natural& limit : limits) {
-      const std::size_t low_bits = trailing_zeros(limit);
-      fields_.push_back({field_bits_, low_bits, limit >> low_bits});
+    bool word_radices = true;
+    for (std::size_t j = 0; j < limits.size(); ++j) {
+      const std::size_t low_bits = trailing_zeros(limits[j]);
+      fields_[j] = {field_bits_, low_bits, limits[j] >> low_bits};
       field_bits_ += low_bits;
+      word_radices = word_radices && fields_[j].radix.size() == 1;
     }
     top_height_ = (size() >> field_bits_).size();
-    if (top_height_ <= 4 && std::all_of(fields_.begin(), fields_.end(),
-                                        [](const field& f) { return f.radix.size() == 1; }))
-      prepare_encoder();
+    if (top_height_ <= 4 && word_radices) prepare_encoder();
   }
 
   [[nodiscard]] const natural& multiplier() const { return multiplier_; }
@@ -167,7 +169,7 @@ class lattice_codec final : public linear_group_codec {
   // These two give readers for full tiles that check nothing.
   [[nodiscard]] tile_reader by_groups(const positions& chosen, const positions& erased) const {
     const auto plan =
-        std::make_shared<const tile_plan>(make_plan(chosen, *solver().inverse_on(chosen), erased));
+        share<const tile_plan>(make_plan(chosen, *solver().inverse_on(chosen), erased));
     return [this, plan](const_rows words, rows messages, rows, std::size_t) {
       solve_tile(*plan, words, messages);
       return column_mask{0};
@@ -296,8 +298,7 @@ class lattice_codec final : public linear_group_codec {
 
 inline code_handle make_lattice_code(const group_moduli& frame, const bigint_matrix& forms,
                                      const digit_list& limits, const natural& multiplier) {
-  return make_handle<linear_group_structure>(
-      std::make_shared<const lattice_codec>(frame, forms, limits, multiplier));
+  return make_code<linear_group_structure, lattice_codec>(frame, forms, limits, multiplier);
 }
 
 }  // namespace intcodes::detail

@@ -32,11 +32,11 @@ struct lattice_problem {
 
   /// What the first `count` rows ask of the rooms.
   [[nodiscard]] std::vector<box_constraint> constraints(std::size_t count) const {
-    std::vector<box_constraint> all;
-    for (const natural& room : rooms()) {
-      box_constraint next{{}, room - 1};
-      for (std::size_t j = 0; j < count; ++j) next.costs.push_back(rows[j][all.size()].abs());
-      all.push_back(std::move(next));
+    const std::vector<natural> room = rooms();
+    std::vector<box_constraint> all(room.size());
+    for (std::size_t c = 0; c < all.size(); ++c) {
+      all[c].room = room[c] - 1;
+      for (std::size_t j = 0; j < count; ++j) all[c].costs.push_back(rows[j][c].abs());
     }
     return all;
   }
@@ -59,8 +59,7 @@ inline natural window_for(const alphabet& moduli, std::size_t d) {
 class sum_reduction {
  public:
   sum_reduction(bigint_matrix& vectors, const std::vector<natural>& rooms)
-      : rows_(vectors), scaled_(vectors.size()) {
-    for (const natural& room : rooms) scales_.push_back(soft_float(1, 0) / soft_float(room));
+      : rows_(vectors), scales_(reciprocals(rooms)), scaled_(vectors.size(), scales_) {
     for (std::size_t j = 0; j < rows_.size(); ++j) rescale(j);
   }
 
@@ -77,9 +76,8 @@ class sum_reduction {
   using approximation = std::vector<soft_float>;
 
   void rescale(std::size_t j) {
-    scaled_[j].clear();
     for (std::size_t c = 0; c < scales_.size(); ++c)
-      scaled_[j].push_back(soft_float(rows_[j][c]) * scales_[c]);
+      scaled_[j][c] = soft_float(rows_[j][c]) * scales_[c];
   }
 
   /// The cost of a + b or a - b, or any figure from `limit` up.
@@ -132,10 +130,9 @@ inline void shorten_rows(lattice_problem& problem) {
   const std::vector<natural> none(count);
   std::vector<natural> reach;
   for (std::size_t j = 0; j < count; ++j) reach.push_back(slack_for(constraints, none, j));
-  positions order = position_range(0, count);
-  std::erase_if(order, [&](std::size_t j) { return reach[j].is_zero(); });
-  std::stable_sort(order.begin(), order.end(),
-                   [&](std::size_t i, std::size_t j) { return reach[i] > reach[j]; });
+  const positions order = ordered(
+      filtered(position_range(0, count), [&](std::size_t j) { return !reach[j].is_zero(); }),
+      [&](std::size_t i, std::size_t j) { return reach[j] <=> reach[i]; });
   bigint_matrix kept;
   for (const std::size_t j : order) kept.push_back(std::move(problem.rows[j]));
   problem.rows = std::move(kept);

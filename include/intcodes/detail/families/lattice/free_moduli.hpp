@@ -87,7 +87,7 @@ struct free_moduli_shape {
   [[nodiscard]] lattice_design best_on(const std::vector<offset_family>& families) const {
     lattice_design best;
     if (families.empty()) return best;
-    const std::size_t count = families[0].groups.size();
+    const std::size_t count = families[0].lambda.size();
     const std::size_t tries =
         std::clamp<std::size_t>(3000 / (count * digits * digits), 1, digits <= 2 ? 8 : 40);
     std::size_t tried = 0;

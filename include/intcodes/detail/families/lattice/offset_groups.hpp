@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <numeric>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -16,8 +17,8 @@ namespace intcodes::detail {
 /// Groups of r + 1 offsets whose power sums agree up to degree r. The products of X + M alpha are
 /// then G_0 - M^(r+1) * step * lambda_g.
 struct offset_family {
-  std::vector<std::vector<std::int64_t>> groups;
-  std::vector<limb> lambda;
+  std::vector<std::int64_t> offsets;  // group after group
+  std::vector<limb> lambda;           // one for each group
   limb step = 0;
   limb spread = 0;  // the largest lambda
 };
@@ -31,11 +32,11 @@ struct offset_seed {
   std::int64_t a;
   std::int64_t b;
 
-  [[nodiscard]] std::vector<std::int64_t> offsets(std::size_t r) const {
-    if (r == 1) return {-a, a};
-    if (r == 2) return {a, b, -a - b};
-    if (r == 3) return {-b, -a, a, b};
-    return {-a - b, -b, -a, a, b, a + b};
+  /// Offset k of the r + 1, in increasing order unless r is 2.
+  [[nodiscard]] std::int64_t offset(std::size_t r, std::size_t k) const {
+    if (r == 2) return k == 0 ? a : k == 1 ? b : -a - b;
+    const std::int64_t symmetric[] = {-a - b, -b, -a, a, b, a + b};
+    return symmetric[(5 - r) / 2 + k];
   }
 };
 
@@ -64,7 +65,7 @@ inline offset_family family_of(std::size_t r, std::span<const offset_seed> seeds
   for (const std::size_t k : chosen) {
     family.lambda.push_back(static_cast<limb>(seeds[chosen[0]].product - seeds[k].product));
     family.step = std::gcd(family.step, family.lambda.back());
-    family.groups.push_back(seeds[k].offsets(r));
+    for (std::size_t j = 0; j <= r; ++j) family.offsets.push_back(seeds[k].offset(r, j));
   }
   family.step = std::max<limb>(family.step, 1);
   for (limb& lambda : family.lambda) lambda /= family.step;
@@ -87,11 +88,14 @@ inline std::vector<offset_family> offset_families(const std::vector<offset_seed>
     std::size_t tried = 0;
     do {
       offset_family family = family_of(r, same, chosen);
-      const auto at = std::find_if(best.begin(), best.end(), [&](const offset_family& f) {
-        return f.spread > family.spread || f.lambda == family.lambda;
-      });
-      if (at == best.end() || at->lambda != family.lambda) best.insert(at, std::move(family));
-      if (best.size() > most) best.pop_back();
+      std::size_t at = 0;
+      while (at < best.size() && best[at].spread <= family.spread &&
+             best[at].lambda != family.lambda)
+        ++at;
+      if (at < best.size() && best[at].lambda == family.lambda) continue;
+      for (; at < best.size(); ++at) std::swap(best[at], family);
+      if (best.size() < most) best.push_back(std::move(family));
+
     } while (++tried < 100 && next_subset(chosen, same.size()));
   }
   return best;
@@ -104,19 +108,18 @@ class offset_sieve {
   offset_sieve(const offset_family& family, limb scale, const natural& avoid, limb highest) {
     for (limb p = 2; p <= std::max<limb>(2 * highest, 50) && !hopeless(); ++p) {
       if (p > 3 && (p % 2 == 0 || p % 3 == 0 || !is_prime(p))) continue;
-      std::vector<char> hits(static_cast<std::size_t>(p), static_cast<char>((avoid % p).is_zero()));
-      for (const auto& group : family.groups) {
-        for (const std::int64_t alpha : group) {
-          char& count = hits[static_cast<std::size_t>((highest * p - static_cast<limb>(alpha)) % p *
-                                                      (scale % p) % p)];
-          count = static_cast<char>(std::min(count + 1, 2));
-        }
+      std::string hits(static_cast<std::size_t>(p), static_cast<char>((avoid % p).is_zero()));
+      for (const std::int64_t alpha : family.offsets) {
+        char& count = hits[static_cast<std::size_t>((highest * p - static_cast<limb>(alpha)) % p *
+                                                    (scale % p) % p)];
+        count = static_cast<char>(std::min(count + 1, 2));
       }
       if (p == 2) hits[0] = 2;  // odd moduli take the faster kernels
       if (const auto barred = static_cast<limb>(std::count(hits.begin(), hits.end(), 2));
           barred != 0) {
         odds_ = odds_ * (p - barred) / p;
-        classes_.push_back(std::move(hits));
+        primes_.push_back(hits.size());
+        hits_ += hits;
       }
     }
   }
@@ -124,13 +127,17 @@ class offset_sieve {
   /// Whether fewer than one X in 65,536 is allowed.
   [[nodiscard]] bool hopeless() const { return odds_ < limb{1} << 16; }
   [[nodiscard]] bool allows(limb x) const {
-    return std::none_of(classes_.begin(), classes_.end(), [x](const std::vector<char>& hits) {
-      return hits[static_cast<std::size_t>(x % hits.size())] == 2;
-    });
+    const char* hits = hits_.data();
+    for (const std::size_t p : primes_) {
+      if (hits[x % p] == 2) return false;
+      hits += p;
+    }
+    return true;
   }
 
  private:
-  std::vector<std::vector<char>> classes_;
+  positions primes_;
+  std::string hits_;           // for each of those primes, a count for each residue; 2 bars it
   limb odds_ = limb{1} << 32;  // that a random X is allowed
 };
 
@@ -144,9 +151,9 @@ struct placed_family {
 inline std::optional<placed_family> place_family(const offset_family& family, std::size_t bits,
                                                  const natural& avoid) {
   limb highest = 0;
-  for (const auto& group : family.groups) {
-    for (const std::int64_t alpha : group) highest = std::max(highest, bigint(alpha).abs().low());
-  }
+  for (const std::int64_t alpha : family.offsets)
+    highest = std::max(highest, bigint(alpha).abs().low());
+  const std::size_t group_size = family.offsets.size() / family.lambda.size();
   limb scale = 1;
   for (const limb prime : std::array<limb, 13>{1, 2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37}) {
     scale *= prime;
@@ -156,12 +163,11 @@ inline std::optional<placed_family> place_family(const offset_family& family, st
     const limb top = low_mask(bits) - width;
     for (limb x = top; !sieve.hopeless() && top - x < std::min<limb>(top / 4, 200'000); --x) {
       if (!sieve.allows(x)) continue;
-      placed_family placed{{}, power(scale, family.groups[0].size()) * family.step};
-      for (const auto& group : family.groups) {
-        alphabet& moduli = placed.groups.emplace_back();
-        for (const std::int64_t alpha : group)
-          moduli.push_back(natural(x + scale * static_cast<limb>(alpha)));
-      }
+      placed_family placed{std::vector<alphabet>(family.lambda.size()),
+                           power(scale, group_size) * family.step};
+      for (std::size_t k = 0; k < family.offsets.size(); ++k)
+        placed.groups[k / group_size].push_back(
+            natural(x + scale * static_cast<limb>(family.offsets[k])));
       return placed;
     }
   }

@@ -2,13 +2,14 @@
 #pragma once
 
 #include <algorithm>
-#include <map>
+#include <array>
 #include <memory>
 #include <vector>
 
 #include <intcodes/detail/code/proposal.hpp>
 #include <intcodes/detail/families/lattice/free_moduli.hpp>
 #include <intcodes/detail/families/lattice/partial_fractions.hpp>
+#include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
 
@@ -49,23 +50,22 @@ class offset_store {
   offset_store(std::size_t r, std::size_t bits) : r_(r), bits_(bits) {}
 
   const std::vector<offset_family>& with_groups(std::size_t count) {
-    const auto known = families_.find(count);
-    if (known != families_.end()) return known->second;
-    const limb reach = std::min<limb>(count <= 4   ? 150
-                                      : count <= 8 ? 400
-                                      : r_ == 2    ? 800
-                                                   : 1200,
-                                      low_mask(bits_) / 16);
-    std::vector<offset_seed>& seeds = seeds_[reach];
-    if (seeds.empty()) seeds = offset_seeds(r_, static_cast<std::int64_t>(reach));
+    if (std::exchange(searched_[count], true)) return families_[count];
+    // More groups need a longer reach.
+    const std::size_t tier = count <= 4 ? 0 : count <= 8 ? 1 : 2;
+    const limb reach = tier == 0 ? 150 : tier == 1 ? 400 : r_ == 2 ? 800 : 1200;
+    std::vector<offset_seed>& seeds = seeds_[tier];
+    if (seeds.empty())
+      seeds = offset_seeds(r_, static_cast<std::int64_t>(std::min(reach, low_mask(bits_) / 16)));
     return families_[count] = offset_families(seeds, r_, count, count <= 8 ? 40 : 6);
   }
 
  private:
   std::size_t r_;
   std::size_t bits_;
-  std::map<limb, std::vector<offset_seed>> seeds_;
-  std::map<std::size_t, std::vector<offset_family>> families_;
+  std::array<std::vector<offset_seed>, 3> seeds_;
+  std::array<std::vector<offset_family>, max_offset_groups + 1> families_;
+  std::array<bool, max_offset_groups + 1> searched_{};
 };
 
 /// Fewer bits than a code of s digits on that many groups loses: to the spread of lambda, which
@@ -82,7 +82,7 @@ inline double least_loss(std::size_t r, std::size_t count, std::size_t s) {
 inline proposals propose_tamo_barg(design_goal& goal, std::size_t n) {
   proposals all;
   for (const std::size_t r : positions{5, 3, 2, 1}) {
-    const auto store = std::make_shared<offset_store>(r, goal.bits);
+    const auto store = share<offset_store>(r, goal.bits);
     for (std::size_t count = r > goal.r ? 0 : std::min(max_offset_groups, (n + r - 1) / (r + 1));
          count != 0; --count) {
       const std::size_t whole = count * (r + 1);

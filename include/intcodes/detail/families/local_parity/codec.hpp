@@ -179,7 +179,7 @@ class local_parity_codec final : public grouped_codec {
       group.append(parities);
       const std::string rule =
           sentence({"within group ", codes.size(), " the members and parities must be coprime"});
-      codes.push_back(make_range_code(make_basis(group, rule.c_str()), product));
+      codes.push_back(make_proper_range_code(make_basis(group, rule.c_str()), product));
       first += size;
     }
     if (first != moduli.size())
@@ -193,8 +193,8 @@ class local_parity_codec final : public grouped_codec {
 
   /// The positions of `set` that lie in those groups.
   [[nodiscard]] positions within(positions set, const positions& chosen) const {
-    std::erase_if(set, [&](std::size_t i) { return !contains(chosen, groups().block_at(i)); });
-    return set;
+    return filtered(std::move(set),
+                    [&](std::size_t i) { return contains(chosen, groups().block_at(i)); });
   }
 
   /// The members among `set`, as positions of the base code.

@@ -11,8 +11,7 @@ namespace intcodes::detail {
 
 INTCODES_ENTRY code_handle make_local_parity(const code_handle& base,
                                              std::vector<parity_layout> layout) {
-  return make_handle<local_parity_structure>(
-      std::make_shared<const local_parity_codec>(base, std::move(layout)));
+  return make_code<local_parity_structure, local_parity_codec>(base, std::move(layout));
 }
 
 INTCODES_ENTRY std::vector<parity_layout> default_parities(const alphabet& moduli,

@@ -24,9 +24,8 @@ class local_parity_structure final : public grouped_structure {
   std::vector<positions> information_sets(const positions& allowed) override {
     const positions& members = code<local_parity_codec>().members();
     const positions absent = without(members, allowed);
-    positions order = groups().touched(absent);
-    std::stable_sort(order.begin(), order.end(), [&](std::size_t g, std::size_t h) {
-      return groups().part(absent, g).size() > groups().part(absent, h).size();
+    const positions order = ordered(groups().touched(absent), [&](std::size_t g, std::size_t h) {
+      return groups().part(absent, h).size() <=> groups().part(absent, g).size();
     });
     positions missing = places_in(members, absent);
     positions whole;

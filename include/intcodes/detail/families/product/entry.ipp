@@ -10,7 +10,7 @@
 namespace intcodes::detail {
 
 INTCODES_ENTRY code_handle make_product(const std::vector<code_handle>& factors) {
-  return make_handle<product_structure>(std::make_shared<const product_codec>(factors));
+  return make_code<product_structure, product_codec>(factors);
 }
 
 }  // namespace intcodes::detail

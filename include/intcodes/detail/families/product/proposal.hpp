@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <map>
 #include <vector>
 
 #include <intcodes/detail/families/local_parity/proposal.hpp>
@@ -14,36 +13,39 @@ namespace intcodes::detail {
 /// knapsack problem.
 inline proposals propose_product(design_goal& goal, std::size_t n) {
   if (n < 2 * goal.d) return {};
-  std::map<std::size_t, proposal> blocks;
-  double longest = 0;
+  proposals blocks;
+  positions lengths;
   for (std::size_t length = goal.d; length + goal.d <= n;
        length += length < 400 ? 1 : length / 16) {
     proposal block = best_cr(goal, length);
     block.consider(best_local_parity(goal, length));
-    if (block.payload <= longest + proposal::tie_bits) continue;
-    longest = block.payload;
-    blocks.emplace(length, std::move(block));
+    if (block.payload <= (blocks.empty() ? 0 : blocks.back().payload) + proposal::tie_bits)
+      continue;
+    blocks.push_back(std::move(block));
+    lengths.push_back(length);
   }
-  // For each total: its payload, and the length of one of its blocks.
-  std::vector<std::pair<double, std::size_t>> best(n + 1);
+  // For each total length: its payload, and one of its blocks.
+  std::vector<double> payloads(n + 1);
+  positions last(n + 1);
   for (std::size_t total = 1; total <= n; ++total) {
-    for (const auto& [length, block] : blocks) {
-      if (length > total) break;
-      const double payload = best[total - length].first + block.payload;
-      if (payload > best[total].first + proposal::tie_bits) best[total] = {payload, length};
+    for (std::size_t b = 0; b < blocks.size() && lengths[b] <= total; ++b) {
+      const double payload = payloads[total - lengths[b]] + blocks[b].payload;
+      if (payload <= payloads[total] + proposal::tie_bits) continue;
+      payloads[total] = payload;
+      last[total] = b;
     }
   }
-  positions lengths;
-  for (std::size_t left = n; best[left].second != 0; left -= lengths.back())
-    lengths.push_back(best[left].second);
-  if (lengths.empty()) return {};
-  std::sort(lengths.rbegin(), lengths.rend());
-  return {{best[n].first, [blocks, lengths] {
+  positions chosen;
+  for (std::size_t left = n; payloads[left] > 0; left -= lengths[chosen.back()])
+    chosen.push_back(last[left]);
+  if (chosen.empty()) return {};
+  std::sort(chosen.begin(), chosen.end());
+  return {{payloads[n], [blocks, longest_first = reversed(chosen)] {
              std::vector<code_handle> factors;
-             for (std::size_t k = 0; k < lengths.size(); ++k)
-               factors.push_back(k != 0 && lengths[k] == lengths[k - 1]
+             for (std::size_t k = 0; k < longest_first.size(); ++k)
+               factors.push_back(k != 0 && longest_first[k] == longest_first[k - 1]
                                      ? factors.back()
-                                     : *blocks.at(lengths[k]).build());
+                                     : *blocks[longest_first[k]].build());
              return make_product(factors);
            }}};
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <algorithm>
-#include <map>
+#include <compare>
 #include <optional>
 #include <utility>
 
@@ -91,12 +91,18 @@ class product_structure final : public structure {
   structure& factor(std::size_t k) { return parts_.of(factors()[k], budget()); }
 
   [[nodiscard]] positions distinct_factors() const {
-    std::map<const codec*, std::size_t> seen;
+    const auto code_at = [this](std::size_t k) { return factors()[k].code.get(); };
+    // Dropping repeated neighbours first leaves a power nothing to sort.
+    const positions runs = filtered(position_range(0, factors().size()), [&](std::size_t k) {
+      return k == 0 || code_at(k) != code_at(k - 1);
+    });
     positions first;
-    for (std::size_t k = 0; k < factors().size(); ++k) {
-      if (seen.emplace(factors()[k].code.get(), k).second) first.push_back(k);
+    for (const std::size_t k : ordered(runs, [&](std::size_t a, std::size_t b) {
+           return std::compare_three_way()(code_at(a), code_at(b));
+         })) {
+      if (first.empty() || code_at(first.back()) != code_at(k)) first.push_back(k);
     }
-    return first;
+    return sorted(std::move(first));
   }
 
   [[nodiscard]] message_pair embed(std::size_t k, const message_pair& pair) const {

@@ -85,8 +85,8 @@ class shared_factor_codec final : public range_codec {
   }
 
  private:
-  template <class Accept>
-  bool try_lift(const limb* word, const positions& trusted, const Accept& accept) const {
+  bool try_lift(const limb* word, const positions& trusted,
+                function_ref<bool(const natural&)> accept) const {
     // Each factor is read at the highest power that a trusted position holds.
     const basis& powers = votes_.front().powers();
     std::vector<limb> symbols(powers.moduli().height());

@@ -13,6 +13,9 @@ namespace intcodes::detail {
 /// The residues of [0, size), by whichever codec suits the moduli.
 INTCODES_ENTRY code_handle make_range_code(const shared_basis& map, const natural& size);
 
+/// The same if the size is at least 2 or the moduli are coprime. It compiles no table of words.
+INTCODES_ENTRY code_handle make_proper_range_code(const shared_basis& map, const natural& size);
+
 /// The residues of the listed integers, each below the product of the moduli.
 INTCODES_ENTRY code_handle make_listed_residues(const alphabet& moduli, std::size_t count,
                                                 const std::function<bigint(std::size_t)>& integer);

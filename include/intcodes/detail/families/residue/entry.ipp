@@ -11,11 +11,14 @@
 
 namespace intcodes::detail {
 
-INTCODES_ENTRY code_handle make_range_code(const shared_basis& map, const natural& size) {
+INTCODES_ENTRY code_handle make_proper_range_code(const shared_basis& map, const natural& size) {
   if (map->coprime()) return cr_handle(std::make_shared<const cr_codec>(map, size));
-  if (size == 1) return make_explicit(map->moduli(), map->residues({}), {0});
-  return make_handle<shared_factor_structure>(
-      std::make_shared<const shared_factor_codec>(map, size));
+  return make_code<shared_factor_structure, shared_factor_codec>(map, size);
+}
+
+INTCODES_ENTRY code_handle make_range_code(const shared_basis& map, const natural& size) {
+  if (size == 1 && !map->coprime()) return make_explicit(map->moduli(), map->residues({}), {0});
+  return make_proper_range_code(map, size);
 }
 
 INTCODES_ENTRY code_handle make_listed_residues(const alphabet& moduli, std::size_t count,

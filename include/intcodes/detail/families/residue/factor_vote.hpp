@@ -61,9 +61,8 @@ class factor_vote {
   [[nodiscard]] const basis& powers() const { return outer_->map(); }
 
   /// Offers candidate messages until `accept` takes one.
-  template <std::predicate<const natural&> Accept>
   bool decode(const alphabet& moduli, const limb* word, const positions& erased,
-              const Accept& accept) const {
+              function_ref<bool(const natural&)> accept) const {
     const alphabet& powers = outer_->moduli();
     word_buffer winners(powers.height());
     std::vector<double> doubts;
@@ -94,7 +93,8 @@ class factor_vote {
     for (const positions& group : voters_) {
       for (const std::size_t i : group) loads[i] += ceil_div(unit, group.size());
     }
-    std::sort(loads.rbegin(), loads.rend());
+    std::sort(loads.begin(), loads.end());
+    std::reverse(loads.begin(), loads.end());
     // An error is two units at one position, so the worst case takes each heavy position twice.
     limb total = 0;
     while (total < unit * outer_->designed_distance() && distance_ < loads.size())

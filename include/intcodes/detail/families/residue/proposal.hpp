@@ -10,8 +10,9 @@ namespace intcodes::detail {
 
 inline proposals propose_repetition(design_goal& goal, std::size_t n) {
   const limb q = low_mask(goal.bits);
-  return {{log2_estimate(natural(q)),
-           [=] { return make_range_code(make_basis(alphabet(std::vector<limb>(n, q))), q); }}};
+  return {{log2_estimate(natural(q)), [=] {
+             return make_proper_range_code(make_basis(alphabet(std::vector<limb>(n, q))), q);
+           }}};
 }
 
 }  // namespace intcodes::detail

@@ -92,9 +92,9 @@ class table_codec : public codec, public std::enable_shared_from_this<table_code
     if (index_) return *book_;
     book_ = given_;
     if (!book_) {
-      auto made = std::make_shared<codebook>(moduli().height());
-      made->extend(*this, size().to_size());
-      book_ = std::move(made);
+      codebook made(moduli().height());
+      made.extend(*this, size().to_size());
+      book_ = share<const codebook>(std::move(made));
     }
     word_index index(*book_, position_range(0, moduli().height()), book_->size());
     for (std::size_t m = 0; m < book_->size(); ++m) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include <intcodes/detail/families/table/codec.hpp>
+#include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
 
@@ -18,7 +19,7 @@ class explicit_codec final : public table_codec {
       : table_codec(moduli, words.size() / moduli.height()), integers_(std::move(integers)) {
     if (words.empty()) reject({"the list is empty; a code needs at least one word"});
     if (size() >= UINT32_MAX) reject({"the list has ", size(), " words; the limit is 2^32 - 2"});
-    adopt(std::make_shared<const codebook>(moduli.height(), std::move(words)));
+    adopt(share<const codebook>(moduli.height(), std::move(words)));
   }
 
   void encode(limbs message, limb* word) const override {

@@ -59,8 +59,10 @@ class tamo_barg_codec final : public linear_group_codec {
     std::vector<natural> pairs;  // a group that differs does so in at least two positions
     for (std::size_t g = 0; g < groups().size(); ++g)
       pairs.push_back(lightest(groups()[g]->moduli(), 2));
-    std::sort(pairs.begin(), pairs.end());
-    const auto pair = [&](std::size_t g) { return pairs[g].view(); };
+    const positions order =
+        ordered(position_range(0, pairs.size()),
+                [&](std::size_t g, std::size_t h) { return pairs[g] <=> pairs[h]; });
+    const auto pair = [&](std::size_t k) { return pairs[order[k]].view(); };
     natural by_lines = lines_.empty() ? 1 : product_of(0, pairs.size(), pair);
     for (std::size_t h = 0; h < lines_.size(); ++h) {
       const positions others =

@@ -13,8 +13,7 @@ namespace intcodes::detail {
 
 INTCODES_ENTRY code_handle make_tamo_barg(const std::vector<alphabet>& groups,
                                           const tamo_barg_parameters& given) {
-  return make_handle<linear_group_structure>(
-      std::make_shared<const tamo_barg_codec>(group_moduli(groups), given));
+  return make_code<linear_group_structure, tamo_barg_codec>(group_moduli(groups), given);
 }
 
 INTCODES_ENTRY tamo_barg_facts facts_of_tamo_barg(const codec& code) {
