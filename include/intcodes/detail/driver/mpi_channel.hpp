@@ -138,7 +138,8 @@ class mpi_channel {
   }
 
   void started(int error) {
-    if (transfers_.back().message.tag == mpi_tag::piece) last_piece_ = clock::now();
+    last_message_ = clock::now();
+    if (transfers_.back().message.tag == mpi_tag::piece) last_piece_ = last_message_;
     if (error == MPI_SUCCESS) return;
     cut(transfers_.back().message.rank);
     transfers_.pop_back();
@@ -189,10 +190,17 @@ class mpi_channel {
     return std::nullopt;
   }
 
-  /// One piece follows another closely, so a sleep between them would set the pace.
+  /// One piece follows another closely, so a sleep between them would set the pace. After a
+  /// silence the naps grow, which spares the processor and lengthens a wait by at most a 64th.
   void pause() const {
-    constexpr std::chrono::microseconds nap{200};
-    clock::now() - last_piece_ < nap ? std::this_thread::yield() : std::this_thread::sleep_for(nap);
+    constexpr clock::duration shortest = std::chrono::microseconds(200);
+    constexpr clock::duration longest = std::chrono::milliseconds(5);
+    const auto now = clock::now();
+    if (now - last_piece_ < shortest) {
+      std::this_thread::yield();
+    } else {
+      std::this_thread::sleep_for(std::clamp((now - last_message_) / 64, shortest, longest));
+    }
   }
 
   MPI_Comm comm_ = MPI_COMM_NULL;
@@ -200,6 +208,7 @@ class mpi_channel {
   int ranks_ = 0;
   std::list<transfer> transfers_;
   std::vector<int> cut_off_;
+  clock::time_point last_message_ = clock::now();
   clock::time_point last_piece_;
 };
 
