@@ -9,7 +9,8 @@ base_packages=(g++ cmake ninja-build libboost-dev)
 command_packages=(libcli11-dev nlohmann-json3-dev libgmp-dev libmpfr-dev libfplll-dev)
 mpi_packages=(libopenmpi-dev openmpi-bin)
 example_packages=("${base_packages[@]}" "${command_packages[@]}" "${mpi_packages[@]}")
-test_packages=("${example_packages[@]}" libgtest-dev libtommath-dev libntl-dev libflint-dev git pkg-config)
+test_packages=("${example_packages[@]}" libgtest-dev libtommath-dev libntl-dev libflint-dev git pkg-config
+  clang lld)
 bench_packages=("${base_packages[@]}" libbenchmark-dev libgmp-dev libmpfr-dev libfplll-dev)
 peer_packages=(libflint-dev libntl-dev libpari-dev fflas-ffpack libgivaro-dev libopenblas-dev)
 

@@ -26,16 +26,7 @@ target_compile_definitions(test_support PUBLIC
   INTCODES_CASES_DIR="${CMAKE_CURRENT_SOURCE_DIR}/cases"
   INTCODES_EXAMPLES_DIR="${PROJECT_BINARY_DIR}/examples")
 
-# The library and GoogleTest are parsed once, for the tests and for the programs that they run.
-file(CONFIGURE OUTPUT parsed.cpp CONTENT "")
-add_library(parsed OBJECT ${CMAKE_CURRENT_BINARY_DIR}/parsed.cpp)
-intcodes_link_engine(parsed)
-target_link_libraries(parsed PRIVATE gtest)
-target_precompile_headers(parsed PRIVATE support/precompiled.hpp)
-function(intcodes_reuse_parsed target)
-  target_link_libraries(${target} PRIVATE gtest)
-  target_precompile_headers(${target} REUSE_FROM parsed)
-endfunction()
+include(parsed.cmake)
 
 add_executable(intcodes_tests)
 intcodes_link_engine(intcodes_tests)
@@ -99,6 +90,9 @@ gtest_discover_tests(intcodes_tests DISCOVERY_TIMEOUT 60 NO_PRETTY_TYPES PROPERT
 add_subdirectory(mpi)
 if(TARGET intcodes_ranks)
   intcodes_link_engine(intcodes_ranks)
+  intcodes_reuse_parsed(intcodes_ranks)
+  intcodes_link_engine(intcodes_mpi_tests)
+  intcodes_reuse_parsed(intcodes_mpi_tests)
 endif()
 
 foreach(way installed fetched)

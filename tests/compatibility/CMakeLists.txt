@@ -1,8 +1,10 @@
-# Programs written against past releases. They use nothing of the other tests.
+# Programs written against past releases. They use nothing of the other tests. The `consumer` step
+# of .ci/run builds them without the precompiled header.
 add_executable(release_1_0 release_1_0.cpp)
 intcodes_link_engine(release_1_0)
 target_link_libraries(release_1_0 PRIVATE intcodes::gmp intcodes::json intcodes::fplll)
 target_compile_options(release_1_0 PRIVATE -O0) # it runs in far less time than it compiles
+intcodes_reuse_parsed(release_1_0)
 add_test(NAME Compatibility.library COMMAND release_1_0)
 
 if(TARGET intcodes::mpi)

@@ -10,3 +10,7 @@
 #include <set>
 
 #include <intcodes/intcodes.hpp>
+
+#ifdef INTCODES_TEST_SHARE_INSTANCES
+#include "common_instances.hpp"
+#endif
