@@ -1,5 +1,5 @@
-# Programs written against past releases. They use nothing of the other tests. The `consumer` step
-# of .ci/run builds them without the precompiled header.
+# Programs written against past releases. They use nothing of the other tests but the precompiled
+# header; the `headers` step of .ci/run checks what each header gives alone.
 add_executable(release_1_0 release_1_0.cpp)
 intcodes_link_engine(release_1_0)
 target_link_libraries(release_1_0 PRIVATE intcodes::gmp intcodes::json intcodes::fplll)
@@ -19,6 +19,12 @@ if(has_open_mpi_4)
   set_tests_properties(Compatibility.mpi PROPERTIES TIMEOUT 200
     ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
 endif()
+
+add_executable(release_1_1 release_1_1.cpp)
+intcodes_link_engine(release_1_1)
+target_compile_options(release_1_1 PRIVATE -O0)
+intcodes_reuse_parsed(release_1_1)
+add_test(NAME Compatibility.additions COMMAND release_1_1)
 
 add_executable(release_1_0_portable release_1_0_portable.cpp)
 target_link_libraries(release_1_0_portable PRIVATE intcodes::intcodes)
