@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-
 #include <vector>
 
 #include <intcodes/detail/kernels/digit_sum.hpp>
@@ -56,14 +55,18 @@ class power_table {
         limb_powers_(moduli.size() * (block_ + 1)),
         lines_{nullptr, std::clamp(ceil_div(bits, digit_bits), seed_powers, max_terms)},
         storage_(INTCODES_HAS_VECTORS * lines_.offset(round_up(moduli.size(), max_lanes))) {
+    limb all_bits = 0;
     for (std::size_t i = 0; i < moduli.size(); ++i) {
       if (moduli[i] % 2 == 0) even_.push_back(i);
-      wide_ = wide_ || moduli[i] >> 32 != 0;
+      all_bits |= moduli[i];
     }
+    wide_ = all_bits >> 32 != 0;
+    min_paired_bits_ = paired_threshold(bit_length(all_bits));
     fill_limb_powers();
     const kernel_set best = best_kernels();
     if (best != kernel_set::portable) fill_lines();
-    if (bits <= max_tile_digits * digit_bits && best == kernel_set::avx512_ifma) {
+    if (best == kernel_set::avx512_ifma && min_paired_bits_ <= bits &&
+        bits <= max_tile_digits * digit_bits) {
       residues_ = residue_table(moduli_);
       paired_ = paired_table::if_useful(residues_.sums(), pairs_for(bits));
     }
@@ -97,7 +100,7 @@ class power_table {
   /// Reduces a full tile of numbers below 2^bits. Needs takes_tiles_of(bits).
   void reduce_tile(const_rows x, std::size_t bits, rows out) const {
     const std::size_t height = ceil_div(bits, limb_bits);
-    if (paired_ && bits >= min_paired_bits && pairs_for(bits) <= paired_->lines().pairs &&
+    if (paired_ && bits >= min_paired_bits_ && pairs_for(bits) <= paired_->lines().pairs &&
         paired_->ready([this](paired_table& lines) { write_powers(lines); })) {
       INTCODES_ON_IFMA(
           reduce_paired_digits(residues_.lines(*paired_), x, height, 2 * pairs_for(bits), out));
@@ -114,8 +117,12 @@ class power_table {
   }
 
  private:
-  /// Below this, the reductions outweigh the products that IFMA saves.
-  static constexpr std::size_t min_paired_bits = 160;
+  /// On numbers shorter than this, the reductions outweigh the products that IFMA saves. It saves
+  /// most where a power fits one of its products, but not one of 32 bits.
+  static std::size_t paired_threshold(std::size_t modulus_bits) {
+    if (modulus_bits <= 32) return 270;
+    return modulus_bits <= paired_bits ? 190 : 450;
+  }
 
   static std::size_t pairs_for(std::size_t bits) { return ceil_div(bits, 2 * paired_bits); }
 
@@ -209,6 +216,7 @@ class power_table {
   std::vector<word_modulus> moduli_;
   std::vector<std::size_t> even_;
   bool wide_ = false;
+  std::size_t min_paired_bits_ = 0;
   std::size_t block_;
   std::vector<limb> limb_powers_;  // (2^(64 j) mod q) << shift, for j up to block_
   power_lines lines_;

@@ -79,6 +79,7 @@ inline column_mask columns_above(const limb* row, limb mask, std::size_t count) 
   limb any = all_ones;
   if (count == tile_width) {
     any = 0;
+    INTCODES_UNROLL(32)
     for (std::size_t c = 0; c < tile_width; ++c) any |= row[c];
   }
   column_mask above = 0;
