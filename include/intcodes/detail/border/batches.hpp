@@ -41,8 +41,15 @@ tile_flags read_integers(const Int* xs, rows out, std::size_t height, std::size_
   const auto put = [&](std::size_t c, auto value) {
     flags.negative |= column_bit(detail::is_negative(xs[c]), c);
     if (value.size() == height) {
+      // Short numbers are copied before a loop of unknown length would have set itself up.
+      constexpr std::size_t short_height = 4;
       INTCODES_UNROLL(4)
-      for (std::size_t j = 0; j < height; ++j) out[j][c] = value[j];
+      for (std::size_t j = 0; j < short_height; ++j) {
+        if (j == height) return;
+        out[j][c] = value[j];
+      }
+      INTCODES_UNROLL(4)
+      for (std::size_t j = short_height; j < height; ++j) out[j][c] = value[j];
       return;
     }
     flags.too_long |= column_bit(value.size() > height, c);
