@@ -19,9 +19,9 @@ void add_release_row(const std::string& title, std::size_t n, double target, std
 }
 
 void add_map_rows(const std::string& title, std::size_t bits, entrant release::*kind,
-                  const ic::positions& lengths, double encode, double decode) {
+                  const ic::positions& sizes, double encode, double decode) {
   for (const bool encoding : {true, false}) {
-    for (const std::size_t n : lengths) {
+    for (const std::size_t n : sizes) {
       const std::size_t count = kind == &release::batches ? batch_size : pool_for(n);
       add_release_row(title + (encoding ? ", encode" : ", decode"), n, encoding ? encode : decode,
                       count, lazy([=] { return make_workload(bits, n, count); }), kind,
