@@ -61,12 +61,12 @@ class journal {
     open();
     const std::string wanted = header(given.job, goal);
     const std::string found = take(wanted.size());
-    mark();
-    if (found == wanted) return;
     if (!wanted.starts_with(found)) refuse_header(found, wanted);
-    std::rewind(file_.get());  // it is new, or was cut before its first record
-    mark();
-    put(wanted);
+    if (found == wanted) {
+      mark();
+    } else {
+      put(wanted);  // from the start: it is new, or was cut before its first record
+    }
   }
 
   /// The next good record. Call it until it returns false, before any write.
