@@ -15,8 +15,8 @@ void add_clean_words() {
                       goal::cost,
                       1.3,
                       pool_for(n),
-                      {checked("decode_into", ours, work, &contestant::correct),
-                       checked("lift", ours, work, &contestant::decode)}});
+                      {checked("decode_into", ours, work, task::correct),
+                       checked("lift", ours, work, task::decode)}});
   }
 }
 
@@ -106,8 +106,7 @@ void add_repairs() {
 }
 
 void add_threads() {
-  for (const auto& [verb, job] :
-       {std::pair{"encode", &contestant::encode}, {"decode", &contestant::decode}}) {
+  for (const auto& [verb, job] : {std::pair{"encode", task::encode}, {"decode", task::decode}}) {
     constexpr std::size_t count = 100'000;
     const lazy_workload work = lazy([] { return make_workload(60, 128, count); });
     rows().push_back({std::string("two threads, ") + verb,
@@ -170,7 +169,7 @@ void add_multiply_rate() {
            0,
            batch_size,
            {checked("batch", enter<batches<cpp_int, u64>>(), work,
-                    encoding ? &contestant::encode : &contestant::decode, ic::kernel_set::avx512),
+                    encoding ? task::encode : task::decode, ic::kernel_set::avx512),
             {"vpmuludq", [=] { return bare_multiplications(products * batch_size); }}}});
     }
   }

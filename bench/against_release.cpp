@@ -25,7 +25,7 @@ void add_map_rows(const std::string& title, std::size_t bits, entrant release::*
       const std::size_t count = kind == &release::batches ? batch_size : pool_for(n);
       add_release_row(title + (encoding ? ", encode" : ", decode"), n, encoding ? encode : decode,
                       count, lazy([=] { return make_workload(bits, n, count); }), kind,
-                      encoding ? &contestant::encode : &contestant::decode);
+                      encoding ? task::encode : task::decode);
     }
   }
 }
@@ -43,11 +43,11 @@ void add_short_values() {
   for (const std::size_t n : ic::positions{1024, 4096, 16384})
     add_release_row("lifting 200 bits", n, 5, pool_for(n),
                     lazy([n] { return short_numbers(n, mpz(1) << 200); }), &release::gmp_words,
-                    &contestant::decode);
+                    task::decode);
   for (const std::size_t k : ic::positions{4, 16, 64, 256}) {
     add_release_row("a clean word of length 1,024 and k symbols", k, 1, pool_for(1024),
                     lazy([k] { return short_numbers(1024, mpz(1) << 59 * k); }),
-                    &release::gmp_words, &contestant::correct);
+                    &release::gmp_words, task::correct);
   }
 }
 
@@ -81,8 +81,8 @@ void add_conversions() {
       const lazy_workload work = lazy([n] { return make_workload(60, n, batch_size); });
       const auto ours = [=]() -> pass {
         const auto out = std::make_shared<word>(n * batch_size);
-        const auto run = [converter = ic::base_converter<>(work().moduli, primes(59, n)),
-                          in = as_rows(work()), out] { converter.convert_batch(in, *out); };
+        auto run = [converter = ic::base_converter<>(work().moduli, primes(59, n)),
+                    in = as_rows(work()), out] { converter.convert_batch(in, *out); };
         run();
         check_conversion(work(), primes(59, n), *out);
         return run;
@@ -119,10 +119,10 @@ const bool release_rows = add_section(6, [] {
   for (const std::size_t n : ic::positions{16, 64, 256, 4096})
     add_release_row("n / 4 errors", n, 0.9, pool_for(n),
                     lazy([n] { return make_workload(60, n, pool_for(n), n / 4); }),
-                    &release::boost_words, &contestant::correct);
+                    &release::boost_words, task::correct);
   for (const std::size_t n : ic::positions{16, 64, 256, 4096})
     add_release_row("building a map", n, 0.9, 1, lazy([n] { return make_workload(60, n, 1); }),
-                    &release::boost_words, &contestant::build);
+                    &release::boost_words, task::build);
 });
 
 }  // namespace

@@ -47,8 +47,7 @@ double compile_ratio(const std::string& file, const std::string& flags = "") {
 
 const bool footprint_rows = add_section(3, [] {
   const lazy_workload work = lazy([] { return make_workload(60, 100000, 1); });
-  for (const auto& [verb, job] :
-       {std::pair{"encode", &contestant::encode}, {"decode", &contestant::decode}}) {
+  for (const auto& [verb, job] : {std::pair{"encode", task::encode}, {"decode", task::decode}}) {
     rows().push_back({std::string("a very long word, ") + verb,
                       100000,
                       goal::none,

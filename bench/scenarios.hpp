@@ -4,7 +4,7 @@
 #include "release.hpp"
 #include "workloads.hpp"
 
-namespace bench {
+namespace bench {  // NOLINT(modernize-concat-nested-namespaces): clang-format 14 rejects that.
 inline namespace BENCH_RELEASE {
 
 inline ic::any_code<> make_code(const code_shape& shape) {
@@ -59,8 +59,8 @@ inline release this_release() {
     };
   };
   const auto extension = [](const workload& work, const word& moduli) -> pass {
-    const auto run = [from = ic::residue_map<>(work.moduli), to = ic::residue_map<>(moduli),
-                      in = as_rows(work)] { return ic::extend_base_batch(from, to, in); };
+    auto run = [from = ic::residue_map<>(work.moduli), to = ic::residue_map<>(moduli),
+                in = as_rows(work)] { return ic::extend_base_batch(from, to, in); };
     check_conversion(work, moduli, run());
     return run;
   };

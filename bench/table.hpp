@@ -6,6 +6,7 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace bench {
@@ -72,7 +73,8 @@ inline void check(bool right, const char* what) {
 /// A value that is made when a benchmark first needs it, and shared from then on.
 template <class Make>
 auto lazy(Make make) {
-  return [ make, made = std::make_shared<std::optional<decltype(make())>>() ]() -> auto& {
+  return [ make = std::move(make),
+           made = std::make_shared<std::optional<decltype(make())>>() ]() -> auto& {
     if (!*made) made->emplace(make());
     return **made;
   };

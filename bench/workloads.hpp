@@ -16,7 +16,7 @@
 #define BENCH_RELEASE current
 #endif
 
-namespace bench {
+namespace bench {  // NOLINT(modernize-concat-nested-namespaces): clang-format 14 rejects that.
 inline namespace BENCH_RELEASE {
 
 namespace ic = intcodes;
@@ -157,7 +157,21 @@ class batches final : public contestant {
   std::vector<Symbol> made_;
 };
 
-using task = void (contestant::*)();
+enum class task { encode, decode, correct, build };
+
+inline void perform(contestant& player, task job) {
+  switch (job) {
+    case task::encode:
+      return player.encode();
+    case task::decode:
+      return player.decode();
+    case task::correct:
+      return player.correct();
+    case task::build:
+      return player.build();
+  }
+}
+
 using lazy_workload = std::function<const workload&()>;
 
 /// A contender that is checked against the whole pool before it is timed.
@@ -170,14 +184,14 @@ inline contender checked(const std::string& name, const entrant& make, const laz
             const std::shared_ptr<contestant> player = make(given);
             pass run = [=] {
               ic::use_kernels(kernels);
-              (*player.*job)();
+              perform(*player, job);
               ic::use_kernels(ic::best_kernels());
             };
             run();
-            if (job == &contestant::build) player->decode();
+            if (job == task::build) player->decode();
             for (std::size_t b = 0; b < work().words.size(); ++b) {
-              check(job == &contestant::encode ? player->encoded(b) == work().words[b]
-                                               : player->decoded(b) == work().numbers[b],
+              check(job == task::encode ? player->encoded(b) == work().words[b]
+                                        : player->decoded(b) == work().numbers[b],
                     name.c_str());
             }
             return run;
