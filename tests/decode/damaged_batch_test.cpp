@@ -17,11 +17,13 @@ void expect_as_word_by_word(const any_code& code, const word& symbols, const pos
     ASSERT_EQ(messages[b], got ? got->message : 0) << "word " << b;
     if (!got) {
       ASSERT_TRUE(failed != report.failed.end() && failed->index == b &&
-                  failed++->why.reason == got.error().reason);
+                  failed->why.reason == got.error().reason);
+      ++failed;
     } else if (!got->errors.empty()) {
       ASSERT_TRUE(corrected != report.corrected.end() && corrected->index == b &&
-                  corrected++->errors == got->errors)
+                  corrected->errors == got->errors)
           << "word " << b;
+      ++corrected;
       if (got->ambiguous) ambiguous.push_back(b);
     }
   }

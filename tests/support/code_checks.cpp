@@ -47,7 +47,8 @@ void check_batches(const any_code& code, generator& random, std::size_t count,
     const auto got = code.decode(received, erased);
     ASSERT_EQ(messages[b], got ? got->message : 0) << "word " << b;
     if (!got) {
-      ASSERT_TRUE(failed != report.failed.end() && failed++->index == b) << "word " << b;
+      ASSERT_TRUE(failed != report.failed.end() && failed->index == b) << "word " << b;
+      ++failed;
       continue;
     }
     positions wrong;
@@ -57,8 +58,10 @@ void check_batches(const any_code& code, generator& random, std::size_t count,
         wrong.push_back(i);
     }
     ASSERT_EQ(got->errors, wrong);
-    ASSERT_TRUE(wrong.empty() || (corrected != report.corrected.end() && corrected->index == b &&
-                                  corrected++->errors == wrong));
+    if (wrong.empty()) continue;
+    ASSERT_TRUE(corrected != report.corrected.end() && corrected->index == b &&
+                corrected->errors == wrong);
+    ++corrected;
   }
   ASSERT_TRUE(corrected == report.corrected.end() && failed == report.failed.end());
 }
