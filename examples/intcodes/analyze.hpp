@@ -4,6 +4,7 @@
 #include <cmath>
 #include <iomanip>
 #include <iostream>
+#include <numbers>
 #include <optional>
 #include <sstream>
 
@@ -149,7 +150,7 @@ inline std::string in_two_digits(double x) {
 /// log2(b / a) for b > a, however close they are.
 inline double bits_between(const Int& a, const Int& b) {
   const double excess = ic::bits(b - a) - ic::bits(a);
-  return excess > 0 ? ic::bits(b) - ic::bits(a) : std::log1p(std::exp2(excess)) / std::log(2.0);
+  return excess > 0 ? ic::bits(b) - ic::bits(a) : std::log1p(std::exp2(excess)) / std::numbers::ln2;
 }
 
 inline std::string apart(const ic::interval<Int>& x) {

@@ -17,7 +17,8 @@ class accumulator {
       : accumulator(std::move(goal), compute_options{.faulty = faulty}) {}
 
   /// With a journal, it starts with the replies that are in it. A copy writes to the same file.
-  accumulator(Goal goal, const compute_options& options)
+  accumulator(Goal goal,  // NOLINT(performance-unnecessary-value-param): as it was released.
+              const compute_options& options)
       : replies_(detail::target_for(goal), options) {}
 
   /// Records a reply from the worker with any number of your choice. The prime must be new. A reply

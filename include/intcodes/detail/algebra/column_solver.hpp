@@ -102,7 +102,7 @@ class column_solver {
   [[nodiscard]] std::optional<positions> independent(const positions& candidates) const {
     const std::size_t s = forms_.size();
     if (candidates.size() < s) return std::nullopt;
-    const positions first(candidates.begin(), candidates.begin() + static_cast<std::ptrdiff_t>(s));
+    positions first(candidates.begin(), candidates.begin() + static_cast<std::ptrdiff_t>(s));
     if (powers_ || recall(first)) return first;
     // Independence modulo a prime proves it over the integers.
     positions chosen;

@@ -23,7 +23,7 @@ struct expression_value<Expression> {
 /// An integer as it is, and an expression such as a * b + 1 as its value.
 template <integer T>
 const T& evaluated(const T& x) {
-  return x;
+  return x;  // NOLINT(bugprone-return-const-ref-from-parameter): it is the caller's parameter.
 }
 template <class Expression, class Value = typename expression_value<Expression>::type>
 requires(!integer<Expression>) Value evaluated(const Expression& x) { return x; }

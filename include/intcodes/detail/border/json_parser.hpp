@@ -28,9 +28,10 @@ class json_builder {
       builder.line_ += static_cast<std::uint32_t>(std::count(before.begin(), before.end(), '\n'));
       builder.fail({"text follows a NUL byte; a code must be UTF-8 text"});
     }
-    nlohmann::json::sax_parse(
-        cursor{text.data(), &builder}, cursor{text.data() + text.size(), &builder}, &builder,
-        nlohmann::json::input_format_t::json, /*strict=*/true, /*ignore_comments=*/true);
+    const char* const first = text.data();
+    nlohmann::json::sax_parse(cursor{first, &builder}, cursor{first + text.size(), &builder},
+                              &builder, nlohmann::json::input_format_t::json, /*strict=*/true,
+                              /*ignore_comments=*/true);
     return std::move(builder.open_.front().items.front());
   }
 

@@ -142,7 +142,7 @@ INTCODES_ENTRY design_request nearest_possible(const design_request& wanted) {
   std::string ignored;
   design_request request = within_limits(wanted, ignored);
   const std::size_t length = request.length;
-  for (std::size_t away = 0; away < (length != 0 ? 24 : 1); ++away) {
+  for (std::size_t away = 0; away < (length != 0 ? 24U : 1U); ++away) {
     request.length = away % 2 == 1 ? length + (away + 1) / 2 : length - std::min(length, away / 2);
     if (within_limits(request, ignored) == request && best_design(request)) return request;
   }

@@ -59,7 +59,7 @@ INTCODES_ENTRY result<linear_map> design_linear_map(std::size_t n, std::size_t r
   if (moduli.size() < n) reject({"there are too few primes of ", bits, " bits for length ", n});
   const std::size_t needed = std::max<std::size_t>(bound.bits(), 1);
   std::vector<std::pair<std::size_t, lattice_problem>> best(m + 1);  // for each number of blocks
-  for (std::size_t way = 1; way < (m <= 8 ? 16 : 2); way += 2) {
+  for (std::size_t way = 1; way < (m <= 8 ? 16U : 2U); way += 2) {
     lattice_problem problem = partial_fractions(grouping(moduli, m, r + 1, way),
                                                 window_for(moduli, std::max<std::size_t>(d, 2)));
     shorten_rows(problem);

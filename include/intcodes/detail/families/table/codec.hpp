@@ -68,7 +68,7 @@ class table_codec : public codec, public std::enable_shared_from_this<table_code
     if (!has_table()) return std::nullopt;
     if (size() == 1) return moduli().weight(without(moduli().all(), erased));
     measure_distances();
-    const natural radius = square_root((weighted_ - 1) / moduli().weight(erased));
+    natural radius = square_root((weighted_ - 1) / moduli().weight(erased));
     if (radius.is_zero()) return std::nullopt;
     return radius;
   }
