@@ -13,12 +13,11 @@ template <compute_goal Goal>
 class accumulator {
  public:
   /// At most `faulty` workers send wrong residues. Workers that send nothing need not be counted.
-  accumulator(Goal goal, std::size_t faulty)
-      : accumulator(std::move(goal), compute_options{.faulty = faulty}) {}
+  accumulator(const Goal& goal, std::size_t faulty)
+      : accumulator(goal, compute_options{.faulty = faulty}) {}
 
   /// With a journal, it starts with the replies that are in it. A copy writes to the same file.
-  accumulator(Goal goal,  // NOLINT(performance-unnecessary-value-param): as it was released.
-              const compute_options& options)
+  accumulator(const Goal& goal, const compute_options& options)
       : replies_(detail::target_for(goal), options) {}
 
   /// Records a reply from the worker with any number of your choice. The prime must be new. A reply
