@@ -106,10 +106,10 @@ void add_repairs() {
 }
 
 void add_threads() {
-  for (const auto& [verb, job] : {std::pair{"encode", task::encode}, {"decode", task::decode}}) {
+  for (const task job : {task::encode, task::decode}) {
     constexpr std::size_t count = 100'000;
     const lazy_workload work = lazy([] { return make_workload(60, 128, count); });
-    rows().push_back({std::string("two threads, ") + verb,
+    rows().push_back({"two threads, " + verb(job),
                       128,
                       goal::speedup,
                       1.7,

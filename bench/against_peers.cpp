@@ -16,13 +16,13 @@ struct match {
   bool batched = false;
   ic::kernel_set kernels = ic::best_kernels();
 
-  void add(const char* verb, task job, const lengths& sizes, double target) const {
+  void add(task job, const lengths& sizes, double target) const {
     for (const std::size_t n : sizes) {
       const std::size_t count = batched ? batch_size : job == task::build ? 1 : pool_for(n);
       const std::size_t errors = job == task::correct ? n / 4 : 0;
       const lazy_workload work =
           lazy([=, width = bits] { return make_workload(width, n, count, errors); });
-      row r{title + ", " + verb,
+      row r{title + ", " + verb(job),
             n,
             target == 0 ? goal::none : goal::speedup,
             target,
@@ -35,8 +35,8 @@ struct match {
   }
 
   void add_both(const lengths& sizes, double encode_target, double decode_target) const {
-    add("encode", task::encode, sizes, encode_target);
-    add("decode", task::decode, sizes, decode_target);
+    add(task::encode, sizes, encode_target);
+    add(task::decode, sizes, decode_target);
   }
 };
 
@@ -101,10 +101,10 @@ void add_fixed_width_batches(const std::string& kernel_name, ic::kernel_set kern
   const std::vector<entrant> types{enter<batches<mp::uint128_t, std::uint32_t>>(),
                                    enter<batches<mp::uint256_t, std::uint32_t>>(),
                                    enter<batches<mp::uint512_t, std::uint32_t>>()};
-  for (const auto& [verb, job] : {std::pair{"encode", task::encode}, {"decode", task::decode}}) {
+  for (const task job : {task::encode, task::decode}) {
     for (std::size_t k = 0; k < types.size(); ++k) {
       match{"batch, 30-bit, fixed width, " + kernel_name, 30, types[k], {"FLINT"}, true, kernels}
-          .add(verb, job, {std::size_t{4} << k}, target);
+          .add(job, {std::size_t{4} << k}, target);
     }
   }
 }
@@ -140,21 +140,21 @@ void add_peer_rows() {
   match{"batch, 60-bit, raw limbs", 60, enter<raw_batches>(), {"SEAL", "FLINT"}, true}.add_both(
       {4, 8, 16, 64}, 0, 0);
   const match raw{"one word, 60-bit, raw limbs", 60, enter<raw_words>(), {"NTL"}};
-  raw.add("decode", task::decode, {4}, 2.4);
-  raw.add("decode", task::decode, {8}, 1.4);
+  raw.add(task::decode, {4}, 2.4);
+  raw.add(task::decode, {8}, 1.4);
   const match narrow{
       "batch, 24-bit, cpp_int", 24, enter<batches<cpp_int, std::uint32_t>>(), {"FFLAS"}, true};
-  narrow.add("encode", task::encode, batch_lengths, 1.5);
-  narrow.add("decode", task::decode, {4, 6, 8, 12, 16, 24, 32, 48}, 3);
-  narrow.add("decode", task::decode, {64}, 1.5);
+  narrow.add(task::encode, batch_lengths, 1.5);
+  narrow.add(task::decode, {4, 6, 8, 12, 16, 24, 32, 48}, 3);
+  narrow.add(task::decode, {64}, 1.5);
 
-  match{"errors, half rate, cpp_int", 60, boost_words, {"FLINT"}}.add("correct", task::correct,
+  match{"errors, half rate, cpp_int", 60, boost_words, {"FLINT"}}.add(task::correct,
                                                                       {16, 24, 40, 64}, 1.5);
   match{"errors, half rate, mpz_int", 60, gmp_words, {"FLINT"}}.add(
-      "correct", task::correct, {256, 400, 1024, 2400, 4096}, 1.0);
+      task::correct, {256, 400, 1024, 2400, 4096}, 1.0);
   match{"the map, cpp_int", 60, boost_words, {"FLINT"}}.add(
-      "build", task::build, {16, 24, 32, 48, 64, 100, 256, 600}, 1.0);
-  match{"the map, mpz_int", 60, gmp_words, {"FLINT"}}.add("build", task::build,
+      task::build, {16, 24, 32, 48, 64, 100, 256, 600}, 1.0);
+  match{"the map, mpz_int", 60, gmp_words, {"FLINT"}}.add(task::build,
                                                           {1024, 1500, 4096, 11000, 16384}, 1.0);
 }
 

@@ -47,8 +47,8 @@ double compile_ratio(const std::string& file, const std::string& flags = "") {
 
 const bool footprint_rows = add_section(3, [] {
   const lazy_workload work = lazy([] { return make_workload(60, 100000, 1); });
-  for (const auto& [verb, job] : {std::pair{"encode", task::encode}, {"decode", task::decode}}) {
-    rows().push_back({std::string("a very long word, ") + verb,
+  for (const task job : {task::encode, task::decode}) {
+    rows().push_back({"a very long word, " + verb(job),
                       100000,
                       goal::none,
                       0,

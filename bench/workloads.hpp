@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 #include <random>
 #include <span>
@@ -158,6 +159,10 @@ class batches final : public contestant {
 };
 
 enum class task { encode, decode, correct, build };
+
+inline std::string verb(task job) {
+  return std::array{"encode", "decode", "correct", "build"}.at(static_cast<std::size_t>(job));
+}
 
 inline void perform(contestant& player, task job) {
   switch (job) {
