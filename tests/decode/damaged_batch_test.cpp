@@ -1,4 +1,5 @@
 // However a batch finds its damage, it gives what decode gives word by word.
+#include "../support/code_checks.hpp"
 #include "../support/random_codes.hpp"
 
 namespace test {
@@ -9,26 +10,7 @@ void expect_as_word_by_word(const any_code& code, const word& symbols, const pos
                             std::size_t threads = 1) {
   std::vector<Int> messages(symbols.size() / code.length());
   code.decode_batch_into(symbols, messages, report, erased, mode, {threads});
-  auto corrected = report.corrected.begin();
-  auto failed = report.failed.begin();
-  positions ambiguous;
-  for (std::size_t b = 0; b < messages.size(); ++b) {
-    const auto got = code.decode(column(symbols, messages.size(), b), erased, mode);
-    ASSERT_EQ(messages[b], got ? got->message : 0) << "word " << b;
-    if (!got) {
-      ASSERT_TRUE(failed != report.failed.end() && failed->index == b &&
-                  failed->why.reason == got.error().reason);
-      ++failed;
-    } else if (!got->errors.empty()) {
-      ASSERT_TRUE(corrected != report.corrected.end() && corrected->index == b &&
-                  corrected->errors == got->errors)
-          << "word " << b;
-      ++corrected;
-      if (got->ambiguous) ambiguous.push_back(b);
-    }
-  }
-  ASSERT_TRUE(corrected == report.corrected.end() && failed == report.failed.end());
-  ASSERT_EQ(report.ambiguous, ambiguous);
+  check_report(code, symbols, erased, mode, messages, report);
 }
 
 /// Stretches with faulty rows, with scattered errors, with both and with none. Some faulty symbols

@@ -22,6 +22,41 @@ void check_corrects(const any_code& code, generator& random, int rounds) {
   }
 }
 
+void check_report(const any_code& code, const word& symbols, const positions& erased,
+                  ic::decode_mode mode, const std::vector<Int>& messages,
+                  const ic::batch_report& report) {
+  auto corrected = report.corrected.begin();
+  auto failed = report.failed.begin();
+  positions ambiguous;
+  for (std::size_t b = 0; b < messages.size(); ++b) {
+    const word received = column(symbols, messages.size(), b);
+    const auto got = code.decode(received, erased, mode);
+    ASSERT_EQ(messages[b], got ? got->message : 0) << "word " << b;
+    if (!got) {
+      ASSERT_TRUE(failed != report.failed.end() && failed->index == b &&
+                  failed->why.reason == got.error().reason)
+          << "word " << b;
+      ++failed;
+      continue;
+    }
+    positions wrong;
+    const word sent = code.encode(got->message);
+    for (std::size_t i = 0; i < sent.size(); ++i) {
+      if (sent[i] != received[i] && std::count(erased.begin(), erased.end(), i) == 0)
+        wrong.push_back(i);
+    }
+    ASSERT_EQ(got->errors, wrong);
+    if (wrong.empty()) continue;
+    ASSERT_TRUE(corrected != report.corrected.end() && corrected->index == b &&
+                corrected->errors == wrong)
+        << "word " << b;
+    ++corrected;
+    if (got->ambiguous) ambiguous.push_back(b);
+  }
+  ASSERT_TRUE(corrected == report.corrected.end() && failed == report.failed.end());
+  ASSERT_EQ(report.ambiguous, ambiguous);
+}
+
 void check_batches(const any_code& code, generator& random, std::size_t count,
                    const positions& erased) {
   std::vector<Int> messages(count);
@@ -40,30 +75,7 @@ void check_batches(const any_code& code, generator& random, std::size_t count,
     set_column(symbols, b, received);
   }
   const ic::batch_report report = code.decode_batch(symbols, messages, erased);
-  auto corrected = report.corrected.begin();
-  auto failed = report.failed.begin();
-  for (std::size_t b = 0; b < count; ++b) {
-    const word received = column(symbols, count, b);
-    const auto got = code.decode(received, erased);
-    ASSERT_EQ(messages[b], got ? got->message : 0) << "word " << b;
-    if (!got) {
-      ASSERT_TRUE(failed != report.failed.end() && failed->index == b) << "word " << b;
-      ++failed;
-      continue;
-    }
-    positions wrong;
-    const word sent = code.encode(got->message);
-    for (std::size_t i = 0; i < sent.size(); ++i) {
-      if (sent[i] != received[i] && std::count(erased.begin(), erased.end(), i) == 0)
-        wrong.push_back(i);
-    }
-    ASSERT_EQ(got->errors, wrong);
-    if (wrong.empty()) continue;
-    ASSERT_TRUE(corrected != report.corrected.end() && corrected->index == b &&
-                corrected->errors == wrong);
-    ++corrected;
-  }
-  ASSERT_TRUE(corrected == report.corrected.end() && failed == report.failed.end());
+  check_report(code, symbols, erased, ic::decode_mode::automatic, messages, report);
 }
 
 void check_plan(const any_code& code, const ic::repair_plan<u64>& plan, generator& random,
