@@ -19,7 +19,7 @@ TEST(RepairPolicy, SmallCodesAgreeWithBruteForce) {
     const positions lost = random.choose(code.length(), random.between(1, 1 + code.length() / 4));
     SCOPED_TRACE(testing::Message() << "round " << round);
     ASSERT_NO_FATAL_FAILURE(check_costed_plan(code, truth, lost, costs, 0, true, random));
-    // With checks, a code of groups reads within them or decodes, and tries nothing in between.
+    // With checks, a code of groups reads within them or decodes, unless neither will do.
     const bool complete = kind <= 3 || kind == 8;
     ASSERT_NO_FATAL_FAILURE(
         check_costed_plan(code, truth, lost, costs, random.between(1, 2), complete, random));

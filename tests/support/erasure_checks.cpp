@@ -104,9 +104,8 @@ void check_costed_plan(const any_code& code, const brute_force& truth, const pos
   const auto plan =
       ic::plan_repair(code, lost, ic::repair_policy().with_costs(costs).with_checks(checks));
   if (!plan) {
-    ASSERT_TRUE(least == UINT64_MAX ||
-                (!cheapest && plan.error().reason != ic::failure_reason::too_many_erasures))
-        << plan.error();
+    ASSERT_EQ(least, UINT64_MAX) << plan.error();
+    ASSERT_EQ(plan.error().reason, ic::failure_reason::too_many_erasures);
     return;
   }
   ASSERT_TRUE(suffices(truth, mask_of(plan->reads()), mask_of(lost), checks));

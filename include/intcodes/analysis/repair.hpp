@@ -78,8 +78,8 @@ class repair_plan {
 /// groups reads within the groups of the lost symbols, or enough for the whole message.
 ///
 /// With c checks, up to c wrong reads never lead to a wrong symbol: the plan's `apply` refuses the
-/// word. Only in a residue_code or a listed code may it pass over a wrong read that does not
-/// matter.
+/// word. It may pass over a wrong read that does not matter, but only in a residue_code, in a
+/// listed code, or where neither the groups of the lost symbols nor the decoder can spare c reads.
 ///
 /// @code
 /// const auto code = ic::design({.length = 10, .locality = 4, .distance = 4})->code;

@@ -27,7 +27,13 @@ class search_budget {
   /// 0 once the steps are used up, or a stop was requested.
   [[nodiscard]] std::uint64_t left() const { return left_; }
   /// Whether that much work would leave something. It charges nothing.
-  [[nodiscard]] bool affords(double steps) const { return steps < static_cast<double>(left_); }
+  [[nodiscard]] bool affords(double steps) {
+    if (steps < static_cast<double>(left_)) return true;
+    if (steps < 0x1p64) denied_ = true;
+    return false;
+  }
+  /// Whether a larger budget might have found more: this one is spent, or did not afford something.
+  [[nodiscard]] bool fell_short() const { return left_ == 0 || denied_; }
 
  private:
   /// Some milliseconds of work: a stop is heard soon, and the callback costs nothing to speak of.
@@ -43,6 +49,7 @@ class search_budget {
 
   search_options options_;
   std::uint64_t left_;
+  bool denied_ = false;
   std::uint64_t next_check_ = UINT64_MAX;  // the value of left_ at which to check again
 };
 

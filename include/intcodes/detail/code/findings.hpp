@@ -9,6 +9,7 @@
 #include <utility>
 
 #include <intcodes/detail/code/log_ratio.hpp>
+#include <intcodes/detail/code/repair_route.hpp>
 #include <intcodes/detail/numbers/divide.hpp>
 #include <intcodes/types/result.hpp>
 #include <intcodes/types/search.hpp>
@@ -26,6 +27,8 @@ struct finding {
   verdict determined = verdict::unknown;
   /// With "no": messages whose words agree on all the known positions, and differ at a target.
   message_pair witness{};
+  /// With "yes" from structure::determines: how to compute the targets that are not known.
+  repair_route route{};
 };
 
 /// The result of a search for the lightest set of positions with some property.
@@ -52,6 +55,11 @@ struct helper_bounds {
 
   /// The empty set, which determines symbols that are the same in every word.
   static helper_bounds none_needed() { return {verdict::yes, {{}, 1, 1}}; }
+};
+
+/// The same, and with "yes" how that set gives the targets.
+struct routed_helpers : helper_bounds {
+  repair_route route{};
 };
 
 /// The largest locality among some positions lies in [lower, upper]. It starts as that of no

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include <intcodes/detail/code/repair_route.hpp>
 #include <intcodes/detail/crt/positions.hpp>
 #include <intcodes/types/search.hpp>
 
@@ -33,6 +34,7 @@ struct chosen_reads {
   verdict exists = verdict::unknown;
   positions reads{};
   bool is_cheapest = false;  ///< it is proven that nothing costs less
+  repair_route route{};      ///< it refuses the wrong reads that the goal allows for
 
   static chosen_reads none_needed() { return {verdict::yes, {}, true}; }
 
@@ -40,6 +42,7 @@ struct chosen_reads {
   void add_part(const chosen_reads& part, std::size_t shift) {
     if (exists != verdict::no && part.exists != verdict::yes) exists = part.exists;
     append_shifted(reads, part.reads, shift);
+    append_shifted(route, part.route, shift);
     is_cheapest = is_cheapest && part.is_cheapest;
   }
 };

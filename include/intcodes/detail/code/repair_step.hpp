@@ -1,7 +1,8 @@
 // The four ways in which a repair plan computes lost symbols from others.
 //
-// Each function returns a `repair_step`, whose tables are built here, once. The step then works on
-// tiles: up to 32 words, one a column. `reads` and `writes` are sorted positions of the code.
+// Each leg of a route becomes a `repair_step`, whose tables are built here, once. The step then
+// works on tiles: up to 32 words, one a column. `reads` and `writes` are sorted positions of the
+// leg's part of the code.
 #pragma once
 
 #include <algorithm>
@@ -12,6 +13,7 @@
 
 #include <intcodes/detail/code/codebook.hpp>
 #include <intcodes/detail/code/plan.hpp>
+#include <intcodes/detail/crt/affine_map.hpp>
 #include <intcodes/detail/crt/basis.hpp>
 #include <intcodes/detail/limbs/share.hpp>
 
@@ -85,13 +87,44 @@ inline repair_step lookup_step(const alphabet& moduli, const std::shared_ptr<con
           }};
 }
 
-/// Appends the steps of a part of a code, whose position 0 is position `shift` of the whole.
-inline void append_shifted(repair_steps& steps, repair_steps part, std::size_t shift) {
-  for (repair_step& step : part) {
-    for (std::size_t& i : step.reads) i += shift;
-    for (std::size_t& i : step.writes) i += shift;
-    steps.push_back(std::move(step));
+/// The step for symbols that stand as scale * c + shift: undoes that on the reads, whose moduli are
+/// `from`, and does it on the writes.
+inline void rename_symbols(repair_step& step, const alphabet& from, const alphabet& to,
+                           const natural& scale, const natural& shift) {
+  step.run = [run = std::move(step.run), before = affine_map_on(from, scale, shift),
+              after = affine_map_on(to, scale, shift), in_height = from.limb_count(),
+              out_height = to.limb_count(), word_size = from.is_word_size() && to.is_word_size()](
+                 const_rows in, rows out, std::size_t count) {
+    if (word_size) {  // only then does the map take whole tiles
+      tile plain(in_height);
+      before.undo(in, plain.all(), count);
+      const column_mask bad = run(plain.all(), out, count);
+      after.apply(out, out, count);
+      return bad;
+    }
+    return by_column(in, in_height, out, out_height, count, [&](const limb* x, limb* y) {
+      const bool fits = run({before.undo(x).data(), 1}, {y, 1}, 1) == 0;
+      std::copy_n(after.apply(y).data(), out_height, y);
+      return fits;
+    });
+  };
+}
+
+/// The step that goes this leg, in the positions of the whole code.
+inline repair_step step_for(const repair_leg& leg) {
+  const alphabet& moduli = leg.part->moduli();
+  repair_step step =
+      leg.way == repair_way::constant ? constant_step(moduli, leg.part->codeword({}), leg.writes)
+      : leg.way == repair_way::residues
+          ? residue_step(moduli, leg.reads, leg.writes, leg.part->size())
+      : leg.way == repair_way::decoder ? decoding_step(leg.part, leg.reads, leg.writes)
+                                       : lookup_step(moduli, leg.book, leg.reads, leg.writes);
+  if (leg.scale != 1 || !leg.shift.is_zero()) {
+    rename_symbols(step, moduli.select(leg.reads), moduli.select(leg.writes), leg.scale, leg.shift);
   }
+  step.reads = leg.from;
+  step.writes = leg.to;
+  return step;
 }
 
 }  // namespace intcodes::detail

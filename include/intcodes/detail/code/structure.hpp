@@ -18,7 +18,6 @@
 #include <intcodes/detail/code/findings.hpp>
 #include <intcodes/detail/code/handle.hpp>
 #include <intcodes/detail/code/repair_goal.hpp>
-#include <intcodes/detail/code/repair_step.hpp>
 #include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
@@ -51,7 +50,7 @@ class structure {
   [[nodiscard]] search_budget& budget() const { return *budget_; }
 
   /// Whether `known` determines `targets`. The two may overlap. A "no" comes with two messages that
-  /// show it. Searches ask this many times.
+  /// show it, and a "yes" with a route. Searches ask this many times.
   virtual finding determines(const positions& known, const positions& targets) = 0;
 
   /// Whether it is proven in some other way that `known` does not determine `targets`, such as by
@@ -86,7 +85,7 @@ class structure {
 
   /// The lightest subset of `allowed` that determines `targets`. The two are disjoint, unless
   /// `targets` is the whole word, which asks for an information set.
-  virtual helper_bounds helpers(const positions& targets, const positions& allowed) = 0;
+  virtual routed_helpers helpers(const positions& targets, const positions& allowed) = 0;
 
   /// The lightest helpers of one position among all the others. A subclass overrides it to share
   /// work between positions.
@@ -94,11 +93,6 @@ class structure {
 
   /// The reads that meet a goal with costs or checks, for the least cost.
   virtual chosen_reads cheapest(const repair_goal& goal) = 0;
-
-  /// How to compute the symbols at `writes` from those at `reads`. This same object must have found
-  /// that they determine them. With `checks`, they came from `cheapest` for a goal with checks, and
-  /// the steps must refuse the wrong reads that it allowed for.
-  virtual repair_steps steps(const positions& reads, const positions& writes, bool checks) = 0;
 
   /// The locality of position i: log(the weight of its lightest helpers) / log(its modulus).
   locality_bounds locality_of(std::size_t i) {
@@ -123,6 +117,14 @@ class structure {
  protected:
   [[nodiscard]] const shared_codec& shared_code() const { return code_; }
 
+  /// A route of one leg, which is this whole code.
+  [[nodiscard]] INTCODES_NOINLINE repair_route route_by(repair_way way, const positions& reads,
+                                                        const positions& targets) const {
+    repair_route route;
+    route.push_back({way, code_, reads, without(targets, reads)});
+    return route;
+  }
+
  private:
   shared_codec code_;
   search_budget* budget_;
@@ -133,23 +135,24 @@ class one_word_structure final : public structure {
  public:
   using structure::structure;
 
-  finding determines(const positions& /*known*/, const positions& /*targets*/) override {
-    return {verdict::yes};
+  finding determines(const positions& /*known*/, const positions& targets) override {
+    return {verdict::yes, {}, constants(targets)};
   }
   distance_bounds distance(measure /*by*/) override {
     require_two_words(code().size());  // throws
     return {};
   }
-  helper_bounds helpers(const positions& /*targets*/, const positions& /*allowed*/) override {
-    return helper_bounds::none_needed();
+  routed_helpers helpers(const positions& targets, const positions& /*allowed*/) override {
+    return {helper_bounds::none_needed(), constants(targets)};
   }
   helper_bounds helpers_of(std::size_t /*i*/) override { return helper_bounds::none_needed(); }
-  chosen_reads cheapest(const repair_goal& /*goal*/) override {
-    return chosen_reads::none_needed();
+  chosen_reads cheapest(const repair_goal& goal) override {
+    return {verdict::yes, {}, true, constants(goal.targets)};
   }
-  repair_steps steps(const positions& /*reads*/, const positions& writes,
-                     bool /*checks*/) override {
-    return {constant_step(moduli(), code().codeword({}), writes)};
+
+ private:
+  [[nodiscard]] repair_route constants(const positions& targets) const {
+    return route_by(repair_way::constant, {}, targets);
   }
 };
 

@@ -98,4 +98,16 @@ class affine_map {
   std::vector<word_step> word_backward_;
 };
 
+/// The map c -> scale * c + shift on each modulus. Refuses a scale that shares a factor with one.
+inline affine_map affine_map_on(const alphabet& moduli, const natural& scale,
+                                const natural& shift) {
+  std::vector<limb> shifts(moduli.limb_count());
+  for (std::size_t i = 0; i < moduli.size(); ++i) {
+    if (gcd(scale, moduli[i]) != 1)
+      reject({"scale = ", scale, " shares a factor with the modulus ", moduli.modulus(i)});
+    copy_padded(shift % moduli[i], moduli.symbol(shifts.data(), i));
+  }
+  return {moduli, scale, shifts.data()};
+}
+
 }  // namespace intcodes::detail

@@ -102,7 +102,7 @@ inline design_request nearest_to_failed(design_request request, design_goal& goa
   }
   request.family.reset();
   const std::size_t most =
-      best_within(goal, max_designed_length, std::nullopt)->code->size().bits() - 1;
+      best_within(goal, max_designed_length, std::nullopt).value().code->size().bits() - 1;
   request.payload_bits = std::min(request.payload_bits, most);
   return request;
 }

@@ -174,7 +174,7 @@ class maximal_search {
 
   static word_model model_within(const codec& code, const digit_list& limits) {
     word_model model;
-    model.sources = *code.describe(model, std::nullopt);
+    model.sources = code.describe(model, std::nullopt).value();
     for (std::size_t j = 0; j < limits.size(); ++j) model.values[model.digits[j]].range = limits[j];
     return model;
   }

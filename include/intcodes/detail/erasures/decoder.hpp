@@ -37,7 +37,11 @@ class erasure_decoder {
   /// is remembered is charged as much as a new one, so that a budget goes equally far.
   finding decide(const positions& erased, search_budget& budget) const {
     const auto found = solved(erased, /*too_light=*/false, std::min(budget.left(), full_search));
-    return found && budget.spend(found->steps) ? found->decision : finding{};
+    if (!found) return {};
+    // If the budget cut the search short, this lets it know.
+    if (found->decision.determined == verdict::unknown)
+      static_cast<void>(budget.affords(full_search));
+    return budget.spend(found->steps) ? found->decision : finding{};
   }
 
   /// The same, without a budget to charge.
@@ -82,7 +86,7 @@ class erasure_decoder {
   [[nodiscard]] std::function<void(const_rows words, rows messages)> tile_guesses(
       const positions& erased) const {
     const auto found = solved(erased, /*too_light=*/false, full_search);
-    const auto* ready = found->pattern.decoding_tables(full_search);
+    const auto* ready = found ? found->pattern.decoding_tables(full_search) : nullptr;
     if (ready == nullptr || !tile_solver::suits(found->pattern)) return {};
     return [found, solver = share<const tile_solver>(found->pattern, *ready)](
                const_rows words, rows messages) { solver->solve(words, messages); };

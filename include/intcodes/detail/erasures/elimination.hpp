@@ -73,11 +73,14 @@ class elimination {
     return all;
   }
 
-  /// A number D such that solve succeeds on any clues that are multiples of D.
+  /// A number D such that solve succeeds on any clues that are multiples of D, and divides exactly.
+  /// If all the values so far are multiples of some number, a stage leaves them multiples of that
+  /// number over each of its strides. A divisor that has no pivot is a stride itself.
   [[nodiscard]] natural denominator() const {
     natural product = 1;
     for (const stage& next : stages_) {
-      if (next.divisibility) product *= next.divisibility->stride;
+      if (next.is_given) continue;
+      product *= next.divisibility ? next.divisibility->stride : model_->values[next.value].divisor;
       if (next.clue) product *= next.clue->stride;
     }
     return product;
@@ -219,7 +222,7 @@ class elimination {
     const natural a = found.stride / g;
     const natural b = stride / g;
     if (a == 1) return add_multiple(row, -bigint(b), found.row);
-    const natural y = b == 1 ? 1 : *inverse_mod(b, a);
+    const natural y = b == 1 ? 1 : inverse_mod(b, a).value();
     std::vector<bigint> next(row.size());
     add_multiple(next, -bigint((y * b - 1) / a), found.row);
     add_multiple(next, y, row);

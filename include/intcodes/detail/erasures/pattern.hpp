@@ -250,7 +250,7 @@ class erasure_pattern {
     const box_lattice words(any.take_basis(), std::move(sides), budget);
     const std::optional<exact_inverse> inverse = words.invert_pivots(budget.left());
     if (!inverse) return {};
-    std::vector<bigint> values = *any.solve([](std::size_t) { return natural(); });
+    std::vector<bigint> values = any.solve([](std::size_t) { return natural(); }).value();
     std::vector<bigint> start = on_moving(values, any);
     add_multiple(start, -1, on_moving(lowest, any));
     std::optional<message_pair> pair;

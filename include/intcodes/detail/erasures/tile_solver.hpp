@@ -126,7 +126,8 @@ class tile_solver {
     const bool constant = value == constant_input;
     const auto unit = [&](std::size_t v) { return v == value ? denominator_ : 0; };
     input made{value, input_rows_, height, {}, {}, {}};
-    made.solution = *pattern_.equations().solve(unit, denominator_, constant ? denominator_ : 0);
+    made.solution =
+        pattern_.equations().solve(unit, denominator_, constant ? denominator_ : 0).value();
     input_rows_ += height;
     if (rank() != 0) {
       std::vector<bigint> point;
@@ -190,7 +191,7 @@ class tile_solver {
   void tabulate_digit(std::size_t v) {
     row_table& table = digits_.emplace_back(multiple_row(rank()), height_, limb_bits);
     const natural odd_inverse =
-        *inverse_mod(denominator_ >> twos_, natural::power_of_two(height_ * limb_bits));
+        inverse_mod(denominator_ >> twos_, natural::power_of_two(height_ * limb_bits)).value();
     const positions& moving = pattern_.equations().moving();
     const auto c =
         static_cast<std::size_t>(std::find(moving.begin(), moving.end(), v) - moving.begin());

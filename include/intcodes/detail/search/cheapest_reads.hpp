@@ -6,18 +6,46 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstdint>
 #include <utility>
 #include <vector>
 
 #include <intcodes/detail/algebra/budget.hpp>
+#include <intcodes/detail/code/findings.hpp>
 #include <intcodes/detail/code/repair_goal.hpp>
 #include <intcodes/detail/crt/alphabet.hpp>
 
 namespace intcodes::detail {
 
 using set_test = function_ref<verdict(const positions&)>;
+/// A test whose "yes" comes with a route.
+using route_test = function_ref<finding(const positions&)>;
+
+/// Some positions, and how they give what was asked for.
+struct routed_reads {
+  positions reads;
+  repair_route route;
+};
+
+/// Goes through the members of a set in the given order, and drops each that the test can do
+/// without. After a success it tries twice as many at once, so a long run costs few tests, and even
+/// a small budget gets through it.
+inline routed_reads pruned(routed_reads set, const positions& order, search_budget& budget,
+                           route_test test) {
+  for (std::size_t next = 0, run = 1; next < order.size() && budget.spend(20 + 6 * order.size());) {
+    run = std::min(run, order.size() - next);
+    positions fewer = without(set.reads, sorted(picked(order, position_range(next, next + run))));
+    if (finding found = test(fewer); found.determined == verdict::yes) {
+      set = {std::move(fewer), std::move(found.route)};
+      next += std::exchange(run, 2 * run);
+    } else if (run > 1) {
+      run /= 2;
+    } else {
+      ++next;
+    }
+  }
+  return set;
+}
 
 /// Whether `set` passes the test whichever `count` of its members are taken away. Those with the
 /// largest moduli go first, since they are the likeliest to be missed.
@@ -39,14 +67,14 @@ class cheapest_search {
   /// `least_weight` is a promise: a set that passes the test weighs at least that much, even
   /// without any goal.checks of its members.
   cheapest_search(const alphabet& moduli, const repair_goal& goal, const natural& least_weight,
-                  search_budget& budget, set_test test)
+                  search_budget& budget, route_test test)
       : goal_(goal), budget_(budget), test_(test), bits_(moduli.size()) {
-    double fewest = HUGE_VAL;
     for (const std::size_t i : goal.allowed) {
       bits_[i] = log2_estimate(moduli.modulus(i));
-      fewest = std::min(fewest, bits_[i]);
       most_bits_ = std::max(most_bits_, bits_[i]);
     }
+    double fewest = most_bits_;
+    for (const std::size_t i : goal.allowed) fewest = std::min(fewest, bits_[i]);
     order_ = ordered(moduli.ascending(goal.allowed), [&](std::size_t i, std::size_t j) {
       return cost(j) * bits_[i] <=> cost(i) * bits_[j];
     });
@@ -62,22 +90,23 @@ class cheapest_search {
   /// Takes these reads as the best so far. Returns whether the least weight alone proves that no
   /// set costs less.
   bool nothing_beats(const positions& reads) {
-    best_ = reads;
+    best_.reads = reads;
     return !may_improve(goal_.allowed, 0);
   }
 
   /// Returns `seed`, if that exists and nothing cheaper passes the test.
   chosen_reads run(const chosen_reads& seed = {}) {
-    if (seed.exists == verdict::yes && nothing_beats(seed.reads))
-      return {verdict::yes, best_, true};
-    if (const verdict all = test_(goal_.allowed); all != verdict::yes)
-      return seed.exists == verdict::yes ? chosen_reads{verdict::yes, best_} : chosen_reads{all};
+    const bool seeded = seed.exists == verdict::yes;
+    if (seeded && nothing_beats(seed.reads)) return {verdict::yes, seed.reads, true, seed.route};
+    finding all = test_(goal_.allowed);
+    if (all.determined != verdict::yes)
+      return {seeded ? verdict::yes : all.determined, seed.reads, false, seed.route};
     // The first descent runs to its end, so that even free positions are not read for nothing.
-    positions set = goal_.allowed;
-    for (const std::size_t i : order_) drop_if_possible(set, i);
-    if (seed.exists != verdict::yes || goal_.cost_of(set) < goal_.cost_of(best_)) best_ = set;
+    best_ = pruned({goal_.allowed, std::move(all.route)}, order_, budget_, test_);
+    if (seeded && goal_.cost_of(seed.reads) <= goal_.cost_of(best_.reads))
+      best_ = {seed.reads, seed.route};
     branch();
-    return {verdict::yes, best_, complete_};
+    return {verdict::yes, best_.reads, complete_, best_.route};
   }
 
  private:
@@ -86,12 +115,15 @@ class cheapest_search {
 
   [[nodiscard]] double cost(std::size_t i) const { return static_cast<double>(goal_.costs[i]); }
 
+  /// Also keeps the smaller set if it is the best so far.
   bool drop_if_possible(positions& set, std::size_t i) {
     positions fewer = without(set, {i});
-    const verdict answer = budget_.spend(20 + 6 * order_.size()) ? test_(fewer) : verdict::unknown;
-    if (answer == verdict::unknown) complete_ = false;
-    if (answer == verdict::yes) set = std::move(fewer);
-    return answer == verdict::yes;
+    finding found = budget_.spend(20 + 6 * order_.size()) ? test_(fewer) : finding{};
+    if (found.determined == verdict::unknown) complete_ = false;
+    if (found.determined != verdict::yes) return false;
+    set = std::move(fewer);
+    if (goal_.cost_of(set) < goal_.cost_of(best_.reads)) best_ = {set, std::move(found.route)};
+    return true;
   }
 
   /// Depth first, without recursion. It drops position k if the test allows. On the way back it
@@ -101,9 +133,7 @@ class cheapest_search {
     positions dropped;  // places in order_
     for (std::size_t k = 0; budget_.left() != 0; ++k) {
       if (k < order_.size() && may_improve(set, k)) {
-        if (!drop_if_possible(set, order_[k])) continue;
-        dropped.push_back(k);
-        if (goal_.cost_of(set) < goal_.cost_of(best_)) best_ = set;
+        if (drop_if_possible(set, order_[k])) dropped.push_back(k);
         continue;
       }
       if (dropped.empty()) return;
@@ -141,18 +171,18 @@ class cheapest_search {
     }
     // Costs are whole numbers, so a better set costs at least one less.
     return (spent + std::max(by_bits, by_count)) * round_down <=
-           static_cast<double>(goal_.cost_of(best_)) - 1;
+           static_cast<double>(goal_.cost_of(best_.reads)) - 1;
   }
 
   const repair_goal& goal_;
   search_budget& budget_;
-  set_test test_;
+  route_test test_;
   std::vector<double> bits_;  // log2 of each allowed modulus
   double most_bits_ = 0;
   double least_bits_ = 0;  // that a set needs
   positions order_;        // the allowed positions, the worst bargain first
   positions by_cost_;      // places in order_, the cheapest first
-  positions best_;
+  routed_reads best_;
   bool complete_ = true;
 };
 

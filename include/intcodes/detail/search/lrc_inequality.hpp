@@ -26,7 +26,7 @@ namespace intcodes::detail {
 inline weighed_set singleton_set(const alphabet& moduli, const natural& size,
                                  search_budget& budget) {
   const natural threshold = moduli.weight(moduli.all()) / size + 1;
-  return *lightest_reaching(moduli, moduli.ascending(moduli.all()), threshold, budget);
+  return lightest_reaching(moduli, moduli.ascending(moduli.all()), threshold, budget).value();
 }
 
 class lrc_inequality {

@@ -1,13 +1,15 @@
-// Makes a repair plan: finds the lightest or cheapest symbols that determine the lost ones, then
-// asks the code's structure how to compute them. No symbol is needed for that; border/repair.hpp
-// runs the plan.
+// Makes a repair plan: finds the lightest or cheapest symbols that determine the lost ones, and
+// builds a step for each leg of the route that came with them. No symbol is needed for that;
+// border/repair.hpp runs the plan.
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
 #include <utility>
 #include <vector>
 
+#include <intcodes/detail/code/repair_step.hpp>
 #include <intcodes/detail/limbs/share.hpp>
 #include <intcodes/detail/search/analysis_run.hpp>
 #include <intcodes/detail/search/entry.hpp>
@@ -25,8 +27,7 @@ inline failure no_repair(verdict exists, const structure& code, std::size_t chec
     return {failure_reason::too_many_erasures,
             "the symbols that are left do not determine the lost ones"};
   }
-  // A larger budget may help if this one is spent, or if it would pay for a list of all the words.
-  if (code.budget().left() == 0 || codebook::can_hold(code.code()))
+  if (code.budget().fell_short())
     return {failure_reason::unfinished, "no repair was found within the search budget"};
   return {failure_reason::out_of_reach,
           "the symbols that are left may suffice, but the search for a repair is too large"};
@@ -52,18 +53,20 @@ inline std::vector<std::uint64_t> costs_of(const repair_policy& policy, const al
 }
 
 /// The reads for a policy. Their lower bound equals their weight if they are proven to be the best.
-inline helper_bounds choose_reads(structure& code, const positions& targets,
-                                  const positions& allowed, const repair_policy& policy) {
+inline routed_helpers choose_reads(structure& code, const positions& targets,
+                                   const positions& allowed, const repair_policy& policy) {
   const bool by_bits = !policy.costs(code.moduli().size());
   if (by_bits && policy.checks() == 0)
-    return targets.empty() ? helper_bounds::none_needed() : code.helpers(targets, allowed);
+    return targets.empty() ? routed_helpers{helper_bounds::none_needed()}
+                           : code.helpers(targets, allowed);
   const repair_goal goal{targets, allowed, costs_of(policy, code.moduli()),
                          std::min(policy.checks(), code.moduli().size())};
-  if (targets.empty()) return helper_bounds::none_needed();
+  if (targets.empty()) return {helper_bounds::none_needed()};
   const chosen_reads chosen = code.cheapest(goal);
   const natural weight = code.moduli().weight(chosen.reads);
   // Rounded bits prove nothing about the weight.
-  return {chosen.exists, {chosen.reads, weight, chosen.is_cheapest && !by_bits ? weight : 0}};
+  return {{chosen.exists, {chosen.reads, weight, chosen.is_cheapest && !by_bits ? weight : 0}},
+          chosen.route};
 }
 
 INTCODES_ENTRY result<std::shared_ptr<const plan_state>> make_plan(const code_handle& handle,
@@ -76,16 +79,17 @@ INTCODES_ENTRY result<std::shared_ptr<const plan_state>> make_plan(const code_ha
   const alphabet& moduli = code.moduli();
   const positions targets = moduli.checked("lost", lost);
   const positions gone = united(moduli.checked("unavailable", unavailable), targets);
-  const helper_bounds found = choose_reads(code, targets, moduli.all_but(gone), policy);
+  const routed_helpers found = choose_reads(code, targets, moduli.all_but(gone), policy);
   if (found.exists != verdict::yes) return no_repair(found.exists, code, policy.checks());
 
   plan_state plan{moduli.size(), targets, found.set, {}};
-  if (!targets.empty()) plan.steps = code.steps(found.set.members, targets, policy.checks() != 0);
-  for (const repair_step& step : plan.steps) {
+  for (const repair_leg& leg : found.route) {
+    const repair_step& step = plan.steps.emplace_back(step_for(leg));
     plan.inputs.push_back(moduli.select(step.reads));
     plan.outputs.append(moduli.select(step.writes));
     append_shifted(plan.writes, step.writes, 0);
   }
+  assert(sorted(plan.writes) == targets);
   return share<const plan_state>(std::move(plan));
 }
 

@@ -7,12 +7,12 @@
 #pragma once
 
 #include <algorithm>
-#include <cassert>
 #include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include <intcodes/detail/code/codebook.hpp>
 #include <intcodes/detail/limbs/share.hpp>
 #include <intcodes/detail/search/cheapest_reads.hpp>
 #include <intcodes/detail/search/distance_search.hpp>
@@ -26,7 +26,8 @@ class searched_structure : public structure {
 
   finding determines(const positions& known, const positions& targets) override {
     const positions open = without(targets, known);
-    if (open.empty() || proves(known, open)) return {verdict::yes};
+    if (open.empty()) return {verdict::yes};
+    if (auto route = proves(known, open)) return {verdict::yes, {}, std::move(*route)};
     if (auto pair = refutes(known, open)) return {verdict::no, std::move(*pair)};
     return scan(known, open);
   }
@@ -39,28 +40,23 @@ class searched_structure : public structure {
   }
 
   /// Finds some helper set first, so that there is an answer if the budget ends. Then improves it.
-  helper_bounds helpers(const positions& targets, const positions& allowed) override {
-    std::optional<positions> first = suggest(targets, allowed);
+  routed_helpers helpers(const positions& targets, const positions& allowed) override {
+    std::optional<routed_reads> first = suggest(targets, allowed);
     if (!first) {
-      if (rules_out(allowed, targets)) return {verdict::no};
-      const verdict exists = determines(allowed, targets).determined;
-      if (exists != verdict::yes) return {exists};
-      first = pruned(allowed, [&](const positions& fewer) {
-        return determines(fewer, targets).determined == verdict::yes;
-      });
+      if (rules_out(allowed, targets)) return {{verdict::no}};
+      finding all = determines(allowed, targets);
+      if (all.determined != verdict::yes) return {{all.determined}};
+      first = pruned({allowed, std::move(all.route)},
+                     [&](const positions& fewer) { return determines(fewer, targets); });
     }
-    return {verdict::yes,
-            lightened({*first, moduli().weight(*first), helper_floor(targets)}, targets, allowed)};
+    routed_helpers best{
+        {verdict::yes, {first->reads, moduli().weight(first->reads), helper_floor(targets)}},
+        std::move(first->route)};
+    lighten(best, targets, allowed);
+    return best;
   }
 
   chosen_reads cheapest(const repair_goal& goal) override { return cheapest_from(goal, {}); }
-
-  /// Looks the symbols up in the book. A family that has `proves` or `suggest` overrides this, for
-  /// the reads that they vouch for.
-  repair_steps steps(const positions& reads, const positions& writes, bool /*checks*/) override {
-    assert(has_every_word());
-    return {lookup_step(moduli(), book_, reads, writes)};
-  }
 
  protected:
   /// Whether all the allowed reads together meet the goal.
@@ -70,28 +66,48 @@ class searched_structure : public structure {
   }
 
   /// Tries any set of reads, for one that is cheaper than `seed`.
+  ///
+  /// With c checks, let the reads determine the targets without any c of them, and let the route
+  /// find a codeword that has all the reads. If at most c are wrong, that codeword has the right
+  /// ones among them, and so the right targets.
   chosen_reads cheapest_from(const repair_goal& goal, const chosen_reads& seed) {
-    const auto meets = [&](const positions& reads) {
-      return passes_without_any(moduli(), reads, goal.checks, budget(), [&](const positions& rest) {
-        return determines(rest, goal.targets).determined;
-      });
+    const auto meets = [&](const positions& reads) -> finding {
+      if (goal.checks == 0) return determines(reads, goal.targets);
+      const verdict answer = passes_without_any(
+          moduli(), reads, goal.checks, budget(),
+          [&](const positions& rest) { return determines(rest, goal.targets).determined; });
+      if (answer != verdict::yes) return {answer};
+      std::optional<repair_route> route = comparing_route(reads, goal.targets);
+      return route ? finding{verdict::yes, {}, std::move(*route)} : finding{};
     };
     return cheapest_search(moduli(), goal, helper_floor(goal.targets), budget(), meets).run(seed);
   }
 
+  /// A route that finds a codeword with all these reads, or refuses them. They determine the
+  /// targets.
+  virtual std::optional<repair_route> comparing_route(const positions& reads,
+                                                      const positions& targets) {
+    book();
+    if (!has_every_word()) return std::nullopt;
+    return by_book(reads, targets);
+  }
+
   // The hooks. Each must be quick, may know nothing, and must never claim what is not proven.
 
-  /// Whether `known` is proven to determine `targets`, which lie outside it.
-  virtual bool proves(const positions& /*known*/, const positions& /*targets*/) { return false; }
+  /// How `known` gives `targets`, which lie outside it.
+  virtual std::optional<repair_route> proves(const positions& /*known*/,
+                                             const positions& /*targets*/) {
+    return std::nullopt;
+  }
   /// Two messages whose words agree on `known` and differ within `targets`. It is asked only after
-  /// `proves` has returned false.
+  /// `proves` has found nothing.
   virtual std::optional<message_pair> refutes(const positions& /*known*/,
                                               const positions& /*targets*/) {
     return std::nullopt;
   }
   /// A subset of `allowed` that is proven to determine `targets`.
-  virtual std::optional<positions> suggest(const positions& /*targets*/,
-                                           const positions& /*allowed*/) {
+  virtual std::optional<routed_reads> suggest(const positions& /*targets*/,
+                                              const positions& /*allowed*/) {
     return std::nullopt;
   }
   /// A lower bound on the weight of any set outside `targets` that determines them.
@@ -136,12 +152,9 @@ class searched_structure : public structure {
   [[nodiscard]] bool has_every_word() const { return book_ && code().size() == book_->size(); }
 
   /// Drops from `set` what `suffices` can do without, largest modulus first.
-  positions pruned(positions set, function_ref<bool(const positions&)> suffices) {
-    for (const std::size_t i : reversed(moduli().ascending(set))) {
-      if (!budget().spend(20 + 4 * set.size())) break;
-      if (positions fewer = without(set, {i}); suffices(fewer)) set = std::move(fewer);
-    }
-    return set;
+  routed_reads pruned(routed_reads set, route_test suffices) {
+    const positions order = reversed(moduli().ascending(set.reads));
+    return detail::pruned(std::move(set), order, budget(), suffices);
   }
 
  private:
@@ -152,21 +165,32 @@ class searched_structure : public structure {
   ///    meets them all. No helper set is lighter than H.
   /// 3. If H determines the targets, it is the answer. If not, that gives two codewords that agree
   ///    on H and differ at a target. Add where they differ to the list, and go back to 2.
-  weighed_set lightened(weighed_set set, const positions& targets, const positions& allowed) {
+  void lighten(routed_helpers& best, const positions& targets, const positions& allowed) {
     const positions barred = without(moduli().all(), allowed);
+    weighed_set& set = best.set;
     for (std::vector<positions> to_meet; set.lower < set.weight && budget().left() != 0;) {
       hitting_search hitting(moduli(), to_meet, set.weight, budget());
-      if (!hitting.run()) break;
-      if (!hitting.best()) return {set.members, set.weight, set.weight};  // H is no lighter
+      if (!hitting.run()) return;
+      if (!hitting.best()) {  // H is no lighter
+        set.lower = set.weight;
+        return;
+      }
       const natural weight = moduli().weight(*hitting.best());
-      const finding found = determines(*hitting.best(), targets);
-      if (found.determined == verdict::yes) return {*hitting.best(), weight, weight};
       set.lower = std::max(set.lower, weight);
-      if (found.determined == verdict::unknown) break;
+      finding found = determines(*hitting.best(), targets);
+      if (found.determined == verdict::yes)
+        best = {{verdict::yes, {*hitting.best(), weight, weight}}, std::move(found.route)};
+      if (found.determined != verdict::no) return;
       to_meet.push_back(without(support(found.witness), barred));
       budget().spend(100 + 4 * moduli().limb_count());
     }
-    return set;
+  }
+
+  /// Needs has_every_word().
+  [[nodiscard]] repair_route by_book(const positions& reads, const positions& targets) const {
+    repair_route route = route_by(repair_way::book, reads, targets);
+    route[0].book = book_;
+    return route;
   }
 
   distance_bounds search_distance(measure by) {
@@ -196,7 +220,8 @@ class searched_structure : public structure {
       return std::includes(all.begin(), all.end(), part.begin(), part.end());
     };
     for (const auto& [reads, writes] : confirmed_) {
-      if (includes(known, reads) && includes(writes, targets)) return {verdict::yes};
+      if (includes(known, reads) && includes(writes, targets))
+        return {verdict::yes, {}, by_book(known, targets)};
     }
     const positions compared = moduli().rows_of(targets);
     const codebook& words = book();
@@ -215,7 +240,7 @@ class searched_structure : public structure {
     if (!has_every_word()) return {};
     if (words.size() > worth_remembering)
       confirmed_.emplace_back(known, distinct ? moduli().all() : targets);
-    return {verdict::yes};
+    return {verdict::yes, {}, by_book(known, targets)};
   }
 
   std::optional<distance_bounds> by_weight_;

@@ -51,8 +51,8 @@ inline proposals propose_concatenated(design_goal& goal, std::size_t n) {
       if (distance > blocks) continue;
       all.push_back({inner.payload * static_cast<double>(blocks + 1 - distance), [=, &goal] {
                        return goal.once(code_family::concatenated, {length, k, blocks}, [&] {
-                         return concatenate(*propose_cr_on(goal, 0, length, k).build(), blocks,
-                                            distance);
+                         return concatenate(propose_cr_on(goal, 0, length, k).build().value(),
+                                            blocks, distance);
                        });
                      }});
     }

@@ -9,6 +9,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -29,7 +30,8 @@ class cr_structure final : public structure {
   finding determines(const positions& known, const positions& targets) override {
     natural weight = moduli().weight(known);
     budget().spend(known.size() * (1 + weight.size() / 32));
-    if (weight >= code().size() || without(targets, known).empty()) return {verdict::yes};
+    if (without(targets, known).empty()) return {verdict::yes};
+    if (weight >= code().size()) return {verdict::yes, {}, by_residues(known, targets)};
     return {verdict::no, {0, std::move(weight)}};
   }
 
@@ -40,7 +42,7 @@ class cr_structure final : public structure {
       return {d, d, {0, moduli().weight(std::span(order_).first(order_.size() - d))}};
     }
     const weighed_set support =
-        *lightest_reaching(moduli(), order_, amplitude / code().size() + 1, budget());
+        lightest_reaching(moduli(), order_, amplitude / code().size() + 1, budget()).value();
     return {support.lower, support.weight, {0, amplitude / support.weight}};
   }
 
@@ -68,10 +70,10 @@ class cr_structure final : public structure {
     }
   }
 
-  helper_bounds helpers(const positions& /*targets*/, const positions& allowed) override {
+  routed_helpers helpers(const positions& targets, const positions& allowed) override {
     auto set = lightest_reaching(moduli(), moduli().ascending(allowed), code().size(), budget());
-    if (!set) return {verdict::no};
-    return {verdict::yes, std::move(*set)};
+    if (!set) return {{verdict::no}};
+    return {{verdict::yes, *set}, by_residues(set->members, targets)};
   }
 
   /// The lightest set of all serves every position outside it. Only its members need a search.
@@ -93,23 +95,33 @@ class cr_structure final : public structure {
 
   /// The worst reads to go wrong are those with the largest moduli.
   chosen_reads cheapest(const repair_goal& goal) override {
-    const auto meets = [&](const positions& reads) {
-      positions rest = moduli().ascending(reads);
+    std::vector<double> bits;
+    for (std::size_t i = 0; i < moduli().size(); ++i)
+      bits.push_back(log2_estimate(moduli().modulus(i)));
+    const double needed = log2_estimate(code().size());
+    const auto meets = [&](const positions& reads) -> finding {
+      positions rest = filtered(order_, [&](std::size_t i) { return contains(reads, i); });
       rest.resize(rest.size() - std::min(rest.size(), goal.checks));
-      budget().spend(rest.size() * (4 + rest.size() / 32));
-      return moduli().weight(rest) >= code().size() ? verdict::yes : verdict::no;
+      budget().spend(4 * order_.size());
+      // Logarithms settle all but a close call. The margin is far above their rounding errors.
+      double spare = -needed;
+      for (const std::size_t i : rest) spare += bits[i];
+      const bool close = std::fabs(spare) <= 1e-9 * needed;
+      if (close) budget().spend(rest.size() * rest.size() / 32);
+      if (close ? moduli().weight(rest) < code().size() : spare < 0) return {verdict::no};
+      return {verdict::yes, {}, by_residues(reads, goal.targets)};
     };
     return cheapest_search(moduli(), goal, code().size(), budget(), meets).run();
-  }
-
-  repair_steps steps(const positions& reads, const positions& writes, bool /*checks*/) override {
-    return {residue_step(moduli(), reads, writes, code().size())};
   }
 
  private:
   /// A power of this code asks about each position many times, so the answers are kept. They take
   /// O(n^2) memory, and so only up to this length.
   static constexpr std::size_t longest_remembered = 256;
+
+  [[nodiscard]] repair_route by_residues(const positions& reads, const positions& targets) const {
+    return route_by(repair_way::residues, reads, targets);
+  }
 
   /// Helpers of i when no budget is left for a search: the lightest set, with i replaced by the
   /// smallest positions outside it that make up for it.

@@ -25,22 +25,11 @@ class affine_codec final : public codec {
         base_(std::move(base)),
         scale_(std::move(scale)),
         shift_(std::move(shift)),
-        map_(map_on(moduli())) {}
+        map_(affine_map_on(moduli(), scale_, shift_)) {}
 
   [[nodiscard]] const code_handle& base() const { return base_; }
   [[nodiscard]] const natural& scale() const { return scale_; }
   [[nodiscard]] const natural& shift() const { return shift_; }
-
-  /// The renaming on some of the moduli. Refuses a scale that shares a factor with one.
-  [[nodiscard]] affine_map map_on(const alphabet& part) const {
-    std::vector<limb> shifts(part.limb_count());
-    for (std::size_t i = 0; i < part.size(); ++i) {
-      if (gcd(scale_, part[i]) != 1)
-        reject({"scale = ", scale_, " shares a factor with the modulus ", part.modulus(i)});
-      copy_padded(shift_ % part[i], part.symbol(shifts.data(), i));
-    }
-    return {part, scale_, shifts.data()};
-  }
 
   void encode(limbs message, limb* word) const override {
     base_->encode(message, word);
@@ -92,48 +81,32 @@ class affine_structure final : public structure {
       : structure(changed, budget), base_(analyse(code<affine_codec>().base(), budget)) {}
 
   finding determines(const positions& known, const positions& targets) override {
-    return base_->determines(known, targets);
+    return renamed(base_->determines(known, targets));
   }
   bool rules_out(const positions& known, const positions& targets) override {
     return base_->rules_out(known, targets);
   }
   verdict recovers(const positions& erased) override { return base_->recovers(erased); }
   finding find_confusion(const positions& erased) override { return base_->find_confusion(erased); }
-  chosen_reads cheapest(const repair_goal& goal) override { return base_->cheapest(goal); }
+  chosen_reads cheapest(const repair_goal& goal) override { return renamed(base_->cheapest(goal)); }
   distance_bounds distance(measure by) override { return base_->distance(by); }
-  helper_bounds helpers(const positions& targets, const positions& allowed) override {
-    return base_->helpers(targets, allowed);
+  routed_helpers helpers(const positions& targets, const positions& allowed) override {
+    return renamed(base_->helpers(targets, allowed));
   }
   helper_bounds helpers_of(std::size_t i) override { return base_->helpers_of(i); }
 
-  /// The base's steps, with the renaming undone on the reads and done on the writes.
-  repair_steps steps(const positions& reads, const positions& writes, bool checks) override {
-    repair_steps all = base_->steps(reads, writes, checks);
-    for (repair_step& step : all) {
-      const alphabet from = moduli().select(step.reads);
-      const alphabet to = moduli().select(step.writes);
-      step.run = [run = step.run, before = code<affine_codec>().map_on(from),
-                  after = code<affine_codec>().map_on(to), in_height = from.limb_count(),
-                  out_height = to.limb_count(),
-                  word_size = moduli().is_word_size()](const_rows in, rows out, std::size_t count) {
-        if (word_size) {  // only then does the map take whole tiles
-          tile plain(in_height);
-          before.undo(in, plain.all(), count);
-          const column_mask bad = run(plain.all(), out, count);
-          after.apply(out, out, count);
-          return bad;
-        }
-        return by_column(in, in_height, out, out_height, count, [&](const limb* x, limb* y) {
-          const bool fits = run({before.undo(x).data(), 1}, {y, 1}, 1) == 0;
-          std::copy_n(after.apply(y).data(), out_height, y);
-          return fits;
-        });
-      };
+ private:
+  /// An answer of the base, with a route that reads and writes this code's symbols.
+  template <class Answer>
+  [[nodiscard]] Answer renamed(Answer answer) const {
+    const auto& own = code<affine_codec>();
+    for (repair_leg& leg : answer.route) {
+      leg.scale *= own.scale();
+      leg.shift = leg.shift * own.scale() + own.shift();
     }
-    return all;
+    return answer;
   }
 
- private:
   std::unique_ptr<structure> base_;
 };
 

@@ -20,7 +20,9 @@ class rearranged_structure final : public searched_structure {
       : searched_structure(changed, budget), base_(analyse(own().base(), budget)) {}
 
   finding determines(const positions& known, const positions& targets) override {
-    return base_->determines(own().to_base(known), own().to_base(targets));
+    finding found = base_->determines(own().to_base(known), own().to_base(targets));
+    renumber(found.route, without(targets, known));
+    return found;
   }
 
   bool rules_out(const positions& known, const positions& targets) override {
@@ -43,12 +45,18 @@ class rearranged_structure final : public searched_structure {
     return own().dropped().empty() ? base_->count_by_shortcut() : std::nullopt;
   }
 
-  helper_bounds helpers(const positions& targets, const positions& allowed) override {
-    if (own().to_base(targets).empty()) return helper_bounds::none_needed();
-    // The whole word of this code stands for the message, and so for the whole word of the base.
-    const positions wanted =
-        targets.size() == moduli().size() ? base_->moduli().all() : own().to_base(targets);
-    return renumbered(base_->helpers(wanted, own().to_base(allowed)));
+  routed_helpers helpers(const positions& targets, const positions& allowed) override {
+    routed_helpers found{helper_bounds::none_needed()};
+    if (const positions varying = own().to_base(targets); !varying.empty()) {
+      // The whole word of this code stands for the message, and so for the whole word of the base.
+      // Such a set is never the reads of a repair, so its route is dropped.
+      const bool whole = targets.size() == moduli().size() && !allowed.empty();
+      found = base_->helpers(whole ? base_->moduli().all() : varying, own().to_base(allowed));
+      if (whole) return {renumbered(found)};
+    }
+    found.set.members = own().from_base(found.set.members);
+    renumber(found.route, targets);
+    return found;
   }
 
   helper_bounds helpers_of(std::size_t i) override {
@@ -59,24 +67,14 @@ class rearranged_structure final : public searched_structure {
   chosen_reads cheapest(const repair_goal& goal) override {
     repair_goal seen{own().to_base(goal.targets), own().to_base(goal.allowed),
                      std::vector<std::uint64_t>(base_->moduli().size()), goal.checks};
-    if (seen.targets.empty()) return chosen_reads::none_needed();
     const positions places = own().from_base(seen.allowed);
     for (std::size_t k = 0; k < places.size(); ++k)
       seen.costs[seen.allowed[k]] = goal.costs[places[k]];
-    chosen_reads chosen = base_->cheapest(seen);
+    chosen_reads chosen =
+        seen.targets.empty() ? chosen_reads::none_needed() : base_->cheapest(seen);
     chosen.reads = own().from_base(chosen.reads);
+    renumber(chosen.route, goal.targets);
     return chosen;
-  }
-
-  repair_steps steps(const positions& reads, const positions& writes, bool checks) override {
-    const positions varying = own().to_base(writes);
-    const positions constant = without(writes, own().from_base(varying));
-    repair_steps all;
-    if (!varying.empty()) all = base_->steps(own().to_base(reads), varying, checks);
-    for (repair_step& step : all)
-      step = {own().from_base(step.reads), own().from_base(step.writes), step.run};
-    if (!constant.empty()) all.push_back(constant_step(moduli(), own().blank(), constant));
-    return all;
   }
 
  private:
@@ -85,6 +83,16 @@ class rearranged_structure final : public searched_structure {
   [[nodiscard]] helper_bounds renumbered(helper_bounds found) const {
     found.set.members = own().from_base(found.set.members);
     return found;
+  }
+
+  /// Puts a route of the base into this code's positions, and adds the constants among the targets.
+  void renumber(repair_route& route, const positions& targets) const {
+    for (repair_leg& leg : route) {
+      leg.from = own().from_base(leg.from);
+      leg.to = own().from_base(leg.to);
+    }
+    const positions constant = picked(own().constants(), places_in(own().constants(), targets));
+    if (!constant.empty()) append_shifted(route, route_by(repair_way::constant, {}, constant), 0);
   }
 
   std::size_t count_floor() override { return own().distance_by_base(); }

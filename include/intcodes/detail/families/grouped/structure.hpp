@@ -31,27 +31,6 @@ class grouped_structure : public searched_structure {
  public:
   using searched_structure::searched_structure;
 
-  /// The operations of a repair: one call of the decoder, or one for each group that has something
-  /// to write. The decoder compares all its reads with each other, and a group only its own. So
-  /// where wrong reads must be noticed (`checks`), the decoder is taken whenever the reads allow
-  /// it.
-  repair_steps steps(const positions& reads, const positions& writes, bool checks) override {
-    const bool local = is_local(reads, writes);
-    if ((checks || !local) && is_global(reads))
-      return {decoding_step(shared_code(), reads, writes)};
-    // A code that is small enough to have been listed can look any reads up.
-    if (!local && has_every_word()) return searched_structure::steps(reads, writes, checks);
-    // These reads were planned, and in no other way, so they are local. is_local denies that only
-    // if the budget has ended since.
-    repair_steps all;
-    for (const std::size_t g : groups().touched(writes)) {
-      append_shifted(
-          all, part(groups()[g]).steps(groups().part(reads, g), groups().part(writes, g), checks),
-          groups().start(g));
-    }
-    return all;
-  }
-
   verdict recovers(const positions& erased) override {
     const verdict found = decoder_recovers(erased);
     return found != verdict::unknown ? found : searched_structure::recovers(erased);
@@ -64,8 +43,9 @@ class grouped_structure : public searched_structure {
                                                 : searched_structure::find_confusion(erased);
   }
 
-  /// The cheaper of the best local reads and the best global ones. Other sets are tried only on a
-  /// small code, and only without checks: `steps` could not check them.
+  /// The cheaper of the best local reads and the best global ones. Other sets are tried if there
+  /// are neither, and on a small code. With checks they are the last resort, since they may pass
+  /// over a wrong read that does not matter.
   chosen_reads cheapest(const repair_goal& goal) override {
     chosen_reads local = chosen_reads::none_needed();
     for (const std::size_t g : groups().touched(goal.targets)) {
@@ -73,18 +53,21 @@ class grouped_structure : public searched_structure {
       local.add_part(part(groups()[g]).cheapest(goal.seen_from(places)), groups().start(g));
     }
     // Whether the reads give the message even when any goal.checks of them are taken away.
-    const auto decodes = [&](const positions& reads) {
+    const auto decodes = [&](const positions& reads) -> finding {
       if (moduli().size() - reads.size() + goal.checks < code().designed_distance())
-        return verdict::yes;
-      return passes_without_any(moduli(), reads, goal.checks, budget(), [&](const positions& rest) {
-        return decoder_recovers(moduli().all_but(rest));
-      });
+        return {verdict::yes, {}, route_by(repair_way::decoder, reads, goal.targets)};
+      finding found = by_decoder(reads, goal.targets);
+      if (found.determined != verdict::yes || goal.checks == 0) return found;
+      found.determined = passes_without_any(
+          moduli(), reads, goal.checks, budget(),
+          [&](const positions& rest) { return decoder_recovers(moduli().all_but(rest)); });
+      return found;
     };
     chosen_reads best =
         cheapest_search(moduli(), goal, code().size(), budget(), decodes).run(local);
     if (goal.checks == 0 && code().size() <= max_size_to_search) return cheapest_from(goal, best);
     if (best.exists != verdict::yes)
-      return {can_meet(goal) == verdict::no ? verdict::no : verdict::unknown};
+      return can_meet(goal) == verdict::no ? chosen_reads{verdict::no} : cheapest_from(goal, {});
     best.is_cheapest =
         cheapest_search(moduli(), goal, helper_floor(goal.targets), budget(), decodes)
             .nothing_beats(best.reads);
@@ -218,14 +201,16 @@ class grouped_structure : public searched_structure {
     return largest_group;
   }
 
-  /// Whether each target follows from the known positions of its own group.
-  bool is_local(const positions& known, const positions& targets) {
-    const positions touched = groups().touched(targets);
-    return std::all_of(touched.begin(), touched.end(), [&](std::size_t g) {
-      return part(groups()[g])
-                 .determines(groups().part(known, g), groups().part(targets, g))
-                 .determined == verdict::yes;
-    });
+  /// How each target follows from the known positions of its own group.
+  std::optional<repair_route> local_route(const positions& known, const positions& targets) {
+    repair_route route;
+    for (const std::size_t g : groups().touched(targets)) {
+      finding found =
+          part(groups()[g]).determines(groups().part(known, g), groups().part(targets, g));
+      if (found.determined != verdict::yes) return std::nullopt;
+      append_shifted(route, std::move(found.route), groups().start(g));
+    }
+    return route;
   }
 
   /// Whether the decoder is sure to fill these erasures. "No" means that no decoder could, and
@@ -247,8 +232,23 @@ class grouped_structure : public searched_structure {
     return decoder_recovers(moduli().all_but(known)) == verdict::yes;
   }
 
-  bool proves(const positions& known, const positions& targets) override {
-    return is_local(known, targets) || is_global(known);
+  /// The same as a verdict, and with "yes" the route through the decoder. It has no witness.
+  finding by_decoder(const positions& known, const positions& targets) {
+    const verdict found = decoder_recovers(moduli().all_but(known));
+    if (found != verdict::yes) return {found};
+    return {found, {}, route_by(repair_way::decoder, known, targets)};
+  }
+
+  std::optional<repair_route> proves(const positions& known, const positions& targets) override {
+    if (std::optional<repair_route> route = local_route(known, targets)) return route;
+    if (!is_global(known)) return std::nullopt;
+    return route_by(repair_way::decoder, known, targets);
+  }
+
+  std::optional<repair_route> comparing_route(const positions& reads,
+                                              const positions& targets) override {
+    if (is_global(reads)) return route_by(repair_way::decoder, reads, targets);
+    return searched_structure::comparing_route(reads, targets);
   }
 
   bool rules_out(const positions& known, const positions& targets) override {
@@ -263,19 +263,20 @@ class grouped_structure : public searched_structure {
   }
 
   /// The lightest part of `allowed` that gives each target within its group.
-  std::optional<positions> local_reads(const positions& targets, const positions& allowed) {
-    positions reads;
+  std::optional<routed_reads> local_reads(const positions& targets, const positions& allowed) {
+    routed_reads all;
     for (const std::size_t g : groups().touched(targets)) {
-      const helper_bounds local =
+      routed_helpers local =
           part(groups()[g]).helpers(groups().part(targets, g), groups().part(allowed, g));
       if (local.exists != verdict::yes) return std::nullopt;
-      append_shifted(reads, local.set.members, groups().start(g));
+      append_shifted(all.reads, local.set.members, groups().start(g));
+      append_shifted(all.route, std::move(local.route), groups().start(g));
     }
-    return reads;
+    return all;
   }
 
   /// A light part of `allowed` from which the decoder finds the message.
-  std::optional<positions> global_reads(const positions& allowed) {
+  std::optional<routed_reads> global_reads(const positions& targets, const positions& allowed) {
     if (!is_global(allowed)) return std::nullopt;
     std::vector<positions> sets = information_sets(allowed);
     // The distance vouches for any n - d + 1 positions.
@@ -286,16 +287,17 @@ class grouped_structure : public searched_structure {
     for (const positions& set : sets) {
       if (moduli().weight(set) < moduli().weight(best) && is_global(set)) best = set;
     }
-    return pruned(best, [this](const positions& fewer) { return is_global(fewer); });
+    return pruned({best, route_by(repair_way::decoder, best, targets)},
+                  [&](const positions& fewer) { return by_decoder(fewer, targets); });
   }
 
-  std::optional<positions> suggest(const positions& targets, const positions& allowed) override {
-    std::optional<positions> local = local_reads(targets, allowed);
+  std::optional<routed_reads> suggest(const positions& targets, const positions& allowed) override {
+    std::optional<routed_reads> local = local_reads(targets, allowed);
     // A set that gives the message weighs at least K, so it could not be lighter.
-    if (local && moduli().weight(*local) <= code().size()) return local;
-    std::optional<positions> global = global_reads(allowed);
+    if (local && moduli().weight(local->reads) <= code().size()) return local;
+    std::optional<routed_reads> global = global_reads(targets, allowed);
     if (!local || !global) return local ? local : global;
-    return moduli().weight(*global) < moduli().weight(*local) ? global : local;
+    return moduli().weight(global->reads) < moduli().weight(local->reads) ? global : local;
   }
 
   structure_cache parts_;

@@ -286,7 +286,8 @@ class lattice_codec final : public linear_group_codec {
     for (std::size_t j = 0; j < fields_.size(); ++j) {
       const std::size_t height = digit_height(plan, j);
       const natural undo =
-          *inverse_mod(inverse.denominator >> plan.twos, natural::power_of_two(height * limb_bits));
+          inverse_mod(inverse.denominator >> plan.twos, natural::power_of_two(height * limb_bits))
+              .value();
       row_table& table = plan.digits.emplace_back(plan.inputs, height, limb_bits);
       bigint constant;
       std::size_t next = 0;

@@ -92,8 +92,9 @@ inline lattice_problem shortened(lattice_problem problem, std::size_t g, std::si
   // In group g the multiplier stays. In the others x was divided and the value was not, so there
   // the multiplier is divided too.
   const group_moduli frame(problem.groups);
-  std::vector<bigint> scales(problem.groups.size(),
-                             problem.multiplier * *inverse_mod(removed, frame.whole->product()));
+  std::vector<bigint> scales(
+      problem.groups.size(),
+      problem.multiplier * inverse_mod(removed, frame.whole->product()).value());
   scales[g] = problem.multiplier;
   problem.multiplier = frame.lift(scales);
   problem.window = window_for(frame.whole->moduli(), distance);

@@ -36,7 +36,7 @@ struct parity_shape {
       layout.push_back({even_share(members, groups, g),
                         goal.ascending_primes(0, even_share(parities, groups, g))});
     return make_local_parity(
-        *propose_cr_on(goal, first_member(), first_member() + members, k).build(), layout);
+        propose_cr_on(goal, first_member(), first_member() + members, k).build().value(), layout);
   }
 };
 

@@ -24,9 +24,10 @@ class product_structure final : public structure {
     // A factor whose targets are all known needs no question.
     const positions open = without(targets, known);
     for (const std::size_t k : factors().touched(open)) {
-      const finding found = factor(k).determines(factors().part(known, k), factors().part(open, k));
+      finding found = factor(k).determines(factors().part(known, k), factors().part(open, k));
       if (found.determined == verdict::no) return {verdict::no, embed(k, found.witness)};
-      if (found.determined == verdict::unknown) all = {};
+      if (found.determined == verdict::unknown) all.determined = verdict::unknown;
+      append_shifted(all.route, std::move(found.route), factors().start(k));
     }
     return all;
   }
@@ -80,14 +81,15 @@ class product_structure final : public structure {
     return all;
   }
 
-  helper_bounds helpers(const positions& targets, const positions& allowed) override {
-    helper_bounds all = helper_bounds::none_needed();
+  routed_helpers helpers(const positions& targets, const positions& allowed) override {
+    routed_helpers all{helper_bounds::none_needed()};
     for (const std::size_t k : factors().touched(targets)) {
-      const helper_bounds found =
+      routed_helpers found =
           factor(k).helpers(factors().part(targets, k), factors().part(allowed, k));
-      if (found.exists == verdict::no) return {verdict::no};
+      if (found.exists == verdict::no) return {{verdict::no}};
       if (found.exists == verdict::unknown) all.exists = verdict::unknown;
       append_shifted(all.set.members, found.set.members, factors().start(k));
+      append_shifted(all.route, std::move(found.route), factors().start(k));
       all.set.weight *= found.set.weight;
       all.set.lower *= found.set.lower;
     }
@@ -126,16 +128,6 @@ class product_structure final : public structure {
     for (const std::size_t k : factors().touched(goal.targets)) {
       const positions places = position_range(factors().start(k), factors().start(k + 1));
       all.add_part(factor(k).cheapest(goal.seen_from(places)), factors().start(k));
-    }
-    return all;
-  }
-
-  repair_steps steps(const positions& reads, const positions& writes, bool checks) override {
-    repair_steps all;
-    for (const std::size_t k : factors().touched(writes)) {
-      append_shifted(all,
-                     factor(k).steps(factors().part(reads, k), factors().part(writes, k), checks),
-                     factors().start(k));
     }
     return all;
   }

@@ -37,9 +37,9 @@ class shared_factor_codec final : public range_codec {
     for (std::size_t i = 0; i < length(); ++i) {
       if (moduli()[i] >= this->size()) whole_message_at_.push_back(i);
     }
-    votes_.push_back(*factor_vote::make(moduli(), base_, 1, this->size()));
+    votes_.push_back(factor_vote::make(moduli(), base_, 1, this->size()).value());
     if (const std::size_t quorum = largest_quorum(); quorum > 1) {
-      votes_.push_back(*factor_vote::make(moduli(), base_, quorum, this->size()));
+      votes_.push_back(factor_vote::make(moduli(), base_, quorum, this->size()).value());
     }
     voting_distance_ =
         std::max({whole_message_at_.size(), votes_.front().distance(), votes_.back().distance()});

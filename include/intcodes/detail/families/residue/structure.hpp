@@ -20,10 +20,6 @@ class shared_factor_structure final : public searched_structure {
  public:
   using searched_structure::searched_structure;
 
-  repair_steps steps(const positions& reads, const positions& writes, bool /*checks*/) override {
-    return {residue_step(moduli(), reads, writes, code().size())};
-  }
-
  private:
   [[nodiscard]] const shared_factor_codec& own() const { return code<shared_factor_codec>(); }
 
@@ -34,9 +30,15 @@ class shared_factor_structure final : public searched_structure {
                        [&](std::size_t i) { return !(period % moduli()[i]).is_zero(); });
   }
 
-  bool proves(const positions& known, const positions& targets) override {
+  std::optional<repair_route> proves(const positions& known, const positions& targets) override {
     budget().spend(20 + own().base().size() * (3 + own().base().size() / 64));
-    return !leaves_open(own().period(known), targets);
+    if (leaves_open(own().period(known), targets)) return std::nullopt;
+    return comparing_route(known, targets);
+  }
+
+  std::optional<repair_route> comparing_route(const positions& reads,
+                                              const positions& targets) override {
+    return route_by(repair_way::residues, reads, targets);
   }
 
   /// It adds positions to the set for as long as a target stays open. The two words then differ in
@@ -52,7 +54,7 @@ class shared_factor_structure final : public searched_structure {
   }
 
   /// For each factor of the targets, an allowed position whose modulus has as high a power of it.
-  std::optional<positions> suggest(const positions& targets, const positions& allowed) override {
+  std::optional<routed_reads> suggest(const positions& targets, const positions& allowed) override {
     positions holders;
     for (const base_factor& factor : own().base()) {
       const auto* wanted = factor.top_holder(targets);
@@ -61,12 +63,13 @@ class shared_factor_structure final : public searched_structure {
       if (found == nullptr || found->power < wanted->power) return std::nullopt;
       holders.push_back(found->position);
     }
-    return sorted(holders);
+    holders = sorted(holders);
+    return routed_reads{holders, route_by(repair_way::residues, holders, targets)};
   }
 
   /// For a factor p, the message lcm / p agrees with 0 except where p has its highest power.
   std::vector<message_pair> close_pairs() override {
-    std::vector<message_pair> pairs{*refutes({}, moduli().all())};
+    std::vector<message_pair> pairs{refutes({}, moduli().all()).value()};
     for (const base_factor& factor : own().base()) {
       const natural x = own().map().lcm() / factor.element;
       if (x < code().size() && budget().spend(x.size() * moduli().size() / 8))

@@ -54,8 +54,8 @@ INTCODES_ENTRY double paper_size_estimate(const codec& code, const natural& dist
   // The estimate is (N / D - q_max^(r-1)) / (u lambda). Here u is the larger of the least
   // coefficients with u_0 Q_0 + u_1 Q_1 = 1, and the paper's r makes q_max^(r+1) the smaller
   // group's product. `kept` and `taken` are log2 of the two terms above the line.
-  const natural first = *inverse_mod(q[0], q[1]);
-  const natural second = *inverse_mod(q[1], q[0]);
+  const natural first = inverse_mod(q[0], q[1]).value();
+  const natural second = inverse_mod(q[1], q[0]).value();
   const natural u = std::max(std::min(first, q[1] - first), std::min(second, q[0] - second));
   const double kept = log2_estimate(q[0] * q[1]) - log2_estimate(distance);
   const double taken =

@@ -39,7 +39,7 @@ class tamo_barg_line {
       const natural modulus = code.moduli()[i] / common;
       if (modulus == 1) continue;
       reduced.push_back(modulus);
-      terms_.push_back({i, common, *inverse_mod((gap / common).mod(modulus), modulus)});
+      terms_.push_back({i, common, inverse_mod((gap / common).mod(modulus), modulus).value()});
     }
     if (window > 1) in_b_ = std::make_shared<const cr_codec>(make_basis(reduced), window);
   }

@@ -215,12 +215,12 @@ class tamo_barg_ranking {
   /// The slice with these upper digits. In this and the next, the digits that vary must be given as
   /// 0.
   [[nodiscard]] plane_ranking plane_of(const digit_list& digits) const {
-    return {*rooms_left(digits), lambda_, limits_};
+    return {rooms_left(digits).value(), lambda_, limits_};
   }
 
   [[nodiscard]] line line_of(const digit_list& digits) const {
     natural end = limits_[0];
-    const std::vector<natural> left = *rooms_left(digits);
+    const std::vector<natural> left = rooms_left(digits).value();
     for (const natural& room : left) end = std::min(end, room);
     const natural c = integer_of(digits);
     const natural wrap = rule_->amplitude - c;  // the a_0 at which c passes the amplitude, to 0
