@@ -86,5 +86,39 @@ TEST(ChineseRemainder, RefusesBadArguments) {
   EXPECT_REJECTED(discard(ic::chinese_remainder<std::uint8_t>({17, 19}, {1, 1})), "needs 9 bits");
 }
 
+TEST(ChineseRemainder, MatchesThePlainLcmOnModuliWithManySharedPowers) {
+  generator random(7);
+  for (std::size_t round = 0; round < 120; ++round) {
+    std::vector<Int> moduli(random.between(2, 70));
+    Int multiple = 1;
+    for (Int& q : moduli) {
+      q = random.between(2, round % 2 == 0 ? 30 : 100'000);
+      for (const int p : {2, 3, 7})
+        q *= pow(Int(p), static_cast<unsigned>(random.between(0, round % 3 == 0 ? 70 : 6)));
+      multiple = lcm(multiple, q);
+    }
+    for (const Int& x : {Int(multiple - 1), random.below(multiple)}) {
+      std::vector<Int> symbols = moduli;
+      for (Int& symbol : symbols) symbol = x % symbol;
+      ASSERT_EQ(ic::chinese_remainder(moduli, symbols), x) << round;
+    }
+  }
+}
+
+// Gcds of all pairs would be 800 million. Each prime is in two moduli, which lie far apart.
+TEST(ChineseRemainder, TakesFortyThousandModuliThatAllShareFactors) {
+  const word factors = primes(24, 40'000);
+  const u64 witness = 4'294'967'291;
+  u64 multiple = 1;  // the lcm, modulo the witness
+  word moduli;
+  word symbols;
+  for (std::size_t i = 0; i < factors.size(); ++i) {
+    moduli.push_back(factors[i] * factors[(i * 7919 + 1) % factors.size()]);
+    symbols.push_back(moduli.back() - 12345);
+    multiple = multiple * factors[i] % witness;
+  }
+  EXPECT_EQ((ic::chinese_remainder(moduli, symbols) + 12345) % witness, multiple);
+}
+
 }  // namespace
 }  // namespace test

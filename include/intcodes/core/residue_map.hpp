@@ -240,8 +240,8 @@ class residue_map {
 /// takes shared factors, throw std::domain_error.
 ///
 /// It gives what residue_map::lift gives, and for coprime moduli below 2^64 builds none of a map's
-/// tables. It takes O(M(n) log n) time for n moduli. To lift on the same moduli many times, keep a
-/// residue_map.
+/// tables. It takes O(M(n) log n) time for n moduli, and a factor of log n more if they share
+/// factors. To lift on the same moduli many times, keep a residue_map.
 ///
 /// @code
 /// assert(ic::chinese_remainder({3, 5, 7}, {2, 3, 2}) == 23);

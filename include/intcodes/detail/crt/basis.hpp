@@ -115,7 +115,7 @@ class basis {
 
   INTCODES_ENTRY void reject_shared_factor(const char* rule) const;
 
-  // O(s^2) gcds for s moduli with shared factors. Nothing is factored.
+  // See coprime_parts.hpp.
   INTCODES_ENTRY void find_coprime_parts() const;
 
   INTCODES_ENTRY lift_status general_lift(const limb* word, limb* x) const;

@@ -8,24 +8,12 @@
 #include <cassert>
 
 #include <intcodes/detail/crt/basis.hpp>
+#include <intcodes/detail/crt/coprime_parts.hpp>
 #include <intcodes/detail/crt/single_lift.hpp>
 #include <intcodes/detail/crt/wide_basis.hpp>
 #include <intcodes/detail/crt/word_basis.hpp>
 
 namespace intcodes::detail {
-
-/// Shrinks a and b to coprime divisors of themselves with the same least common multiple. After b
-/// is divided by the gcd, it has only the primes of which it had the higher power. The loop moves
-/// those from a to b.
-inline void make_coprime(natural& a, natural& b) {
-  const natural common = gcd(a, b);
-  if (common == 1) return;
-  b = b / common;
-  for (natural moved = gcd(a, b); moved != 1; moved = gcd(a, b)) {
-    a = a / moved;
-    b *= moved;
-  }
-}
 
 INTCODES_ENTRY basis::basis(alphabet moduli, const char* coprime_rule)
     : moduli_(std::move(moduli)) {
@@ -128,11 +116,10 @@ INTCODES_ENTRY void basis::reject_shared_factor(const char* rule) const {
 INTCODES_ENTRY void basis::find_coprime_parts() const {
   std::vector<natural> parts(moduli_.size());
   for (std::size_t i = 0; i < parts.size(); ++i) parts[i] = moduli_[i];
-  positions live;
-  for (const std::size_t j : sharing()) {
-    for (const std::size_t i : live) make_coprime(parts[i], parts[j]);
-    if (parts[j] != 1) live.push_back(j);
-  }
+  std::vector<natural> shared;
+  for (const std::size_t i : sharing()) shared.push_back(parts[i]);
+  shrink_to_coprime_parts(shared);
+  for (std::size_t k = 0; k < shared.size(); ++k) parts[sharing()[k]] = std::move(shared[k]);
   alphabet kept;
   part_positions_.clear();
   for (std::size_t i = 0; i < parts.size(); ++i) {
