@@ -242,5 +242,21 @@ TEST_F(Journal, ServesTheAccumulatorAndRefusesAnotherJob) {
   EXPECT_REJECTED(open(), "has version 3");
 }
 
+TEST_F(Journal, CallsTheJobOfAFinishedRunOnlyToConfirmAnEarlyGuess) {
+  const Int x = two_to(3000) + 1;
+  const auto job = [&](u64 p) { return modulo(x, p); };
+  for (const bool early : {false, true}) {
+    write("");
+    ic::compute_options options{.journal = {{path, "again"}}};
+    if (early) options.early = ic::early_stop(1e-12, 1);
+    const ic::bounded_integer<> goal{two_to(10'000)};
+    workers_in_turn workers(1);
+    EXPECT_EQ(ic::compute(goal, job, options, workers)->value, x);
+    EXPECT_GT(workers.asked.size(), 48U);
+    EXPECT_EQ(ic::compute(goal, job, options, workers)->value, x);
+    EXPECT_EQ(workers.asked.size(), early ? 1U : 0U);
+  }
+}
+
 }  // namespace
 }  // namespace test

@@ -1,5 +1,5 @@
 // What an accumulator says of its replies, against a trial of every possible result.
-#include "simulated_workers.hpp"
+#include "workers_in_turn.hpp"
 
 namespace test {
 namespace {
@@ -144,6 +144,54 @@ TEST(Settling, MayBlameAnHonestWorkerWhoseUnluckyPrimeLooksLikeALie) {
   for (std::size_t k = 0; k < list.size(); ++k) sums.add((k + 3) / 4, list[k], k < 2 ? 6 : 5);
   const auto got = sums.try_finish();
   EXPECT_TRUE(got->value == 5 && got->wrong == positions{0} && got->unlucky == word{list[1]});
+}
+
+TEST(Settling, LetsAnExactCheckOverruleTheLimitsOnFaults) {
+  const ic::fraction<> half{1, 2};
+  const ic::unbounded<ic::fraction<>> goal{.check = [&](const auto& x) { return x == half; }};
+  for (const std::size_t wrong : positions{1, 5}) {
+    for (const std::size_t check_primes : positions{0, 2}) {
+      for (const u64 lie : word{0, 3, 0x123456789ABCDEF}) {
+        workers_in_turn workers(1);
+        const auto job = [&](u64 p) { return workers.asked.size() <= wrong ? lie : p / 2 + 1; };
+        const auto got = ic::compute(goal, job, {.check_primes = check_primes}, workers);
+        ASSERT_TRUE(got) << got.error();
+        EXPECT_TRUE(got->value == half && got->confirmed_by == ic::confirmation::own_check);
+        EXPECT_EQ(got->wrong, positions{0});
+        EXPECT_LE(workers.asked.size(), 2 * wrong + 1 + check_primes);
+      }
+    }
+  }
+  const word list = primes(62, 3);
+  EXPECT_TRUE(ic::reconstruct(goal, list, word{9, list[1] / 2 + 1, list[2] / 2 + 1})->value ==
+              half);
+}
+
+TEST(Settling, DropsAGuessThatALaxCheckPassesAndTheCheckPrimesDoNot) {
+  workers_in_turn workers(1);
+  const auto job = [&](u64) -> u64 { return workers.asked.size() == 1 ? 4 : 6; };
+  const ic::unbounded<> even{.check = [](const Int& x) { return x % 2 == 0; }};
+  EXPECT_EQ(ic::compute(even, job, {.check_primes = 2}, workers)->value, 6);
+}
+
+TEST(Settling, FindsAResultOnceThePrimesCoverEachUnluckyOneTwice) {
+  const ic::bounded_integer<> goal{5201};  // K = 101 * 103
+  const auto few =
+      ic::reconstruct(goal, word{101, 103, 107, 109}, word{90, 82, 66, 42}, {.unlucky = 1});
+  EXPECT_EQ(few.error().reason, ic::failure_reason::too_many_erasures);
+
+  const word list{101, 103, 107, 109};
+  const int bound = (101 * 103 * 107 / 109 - 1) / 2;  // the largest with K * 109^2 <= the product
+  for (const int x : {-bound, 0, 494, bound}) {
+    for (std::size_t i = 0; i < list.size(); ++i) {
+      word sent;
+      for (const u64 p : list) sent.push_back(modulo(x, p));
+      for (sent[i] = 0; sent[i] < list[i]; ++sent[i]) {
+        const auto got = ic::reconstruct(ic::bounded_integer<>{bound}, list, sent, {.unlucky = 1});
+        ASSERT_TRUE(got && got->value == x) << x << ' ' << i << ' ' << sent[i];
+      }
+    }
+  }
 }
 
 }  // namespace

@@ -187,5 +187,59 @@ TEST(UnknownShape, BlamesEveryOtherShapeWheneverItComes) {
   }
 }
 
+/// Runs a sparse job in which every reply, or every third, has a key that no other has.
+auto with_new_keys(const ic::unknown_shape<integers>& shape, const Int& entry, u64 period,
+                   const ic::compute_options& options, ic::detail::decoding_work& work) {
+  u64 count = 0;
+  const auto job = [&](u64 p) {
+    pairs sent{{u64{1} << 40, modulo(entry, p)}};
+    if (++count % period == 0) sent.emplace_back(count * 0x9E3779B97F4A7C15, 1);
+    return sent;
+  };
+  auto goal = ic::detail::target_for(shape);
+  goal.work = &work;
+  workers_in_turn workers(1);
+  ic::detail::crew_of<workers_in_turn> crew(workers);
+  return ic::detail::to_answer<integers>(
+      ic::detail::drive(goal, ic::detail::to_worker_job(job), options, crew));
+}
+
+TEST(UnknownShape, TakesFewFullDecodesToFailWhenEachReplyHasANewKey) {
+  for (const int entry : {0, 7}) {
+    ic::unknown_shape<integers> goal;
+    goal.max_bits = 40'000;
+    ic::detail::decoding_work work;
+    EXPECT_EQ(with_new_keys(goal, entry, 1, {}, work).error().reason,
+              ic::failure_reason::out_of_reach);
+    EXPECT_LT(work.full_decodes, 650U);  // the number of replies, over some 70 searches
+  }
+}
+
+TEST(UnknownShape, FindsTheResultAmongManyRepliesWithNewKeys) {
+  const Int x = two_to(6000) + 1;
+  const integers expected{{u64{1} << 40, x}};
+  ic::unknown_shape<integers> checked;
+  checked.check = [&](const integers& guess) { return guess == expected; };
+  ic::detail::decoding_work work;
+  EXPECT_TRUE(with_new_keys(checked, x, 3, {}, work)->value == expected);
+  EXPECT_LT(work.full_decodes, 400U);
+
+  // Under a bound, exactly the replies with a new key are blamed.
+  const word list = primes(62, 400);
+  std::vector<pairs> replies;
+  std::set<u64> spoiled;
+  for (const u64 p : list) {
+    replies.push_back({{u64{1} << 40, modulo(x, p)}});
+    if (replies.size() % 3 != 0) continue;
+    replies.back().emplace_back(replies.size() / 6 * 0x9E3779B97F4A7C15, 1);
+    spoiled.insert(p);
+  }
+  const auto got =
+      ic::reconstruct(ic::unknown_shape<integers>(x), list, replies, {.unlucky = spoiled.size()});
+  ASSERT_TRUE(got) << got.error();
+  EXPECT_TRUE(got->value == expected && got->proven);
+  EXPECT_EQ(got->unlucky, word(spoiled.begin(), spoiled.end()));
+}
+
 }  // namespace
 }  // namespace test

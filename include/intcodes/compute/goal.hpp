@@ -58,8 +58,9 @@ struct bounded_fraction_vector {
 template <class Value = detail::default_int>
 struct unbounded {
   std::size_t size = 1;  ///< of a vector
-  /// If set, it decides in place of further primes. It is called on the calling thread, once for
-  /// each guess, and a guess may be a liar's.
+  /// If set, it decides in place of further primes, even where more replies are wrong than the
+  /// options allow. It is called on the calling thread, once for each guess. A guess may be a
+  /// liar's, or one that was made before.
   std::function<bool(const Value&)> check{};
   /// Beyond entries of this size, numerator and denominator together, the search ends with an
   /// `out_of_reach` failure. So a job whose residues belong to no number does not run forever.

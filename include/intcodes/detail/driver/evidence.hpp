@@ -28,8 +28,9 @@
 //
 // The option check_primes = c sets c more of the largest primes aside, in both cases.
 //
-// With a check of the user's, a candidate that passes it is accepted at once. With check primes
-// too, the rule must first hold without the margin.
+// With a check of the user's, a result that passes it is accepted at once, however many replies
+// oppose it: the check does not rest on f and u. With check primes too, the rule must first hold
+// without the margin.
 #pragma once
 
 #include <algorithm>
@@ -151,9 +152,10 @@ class evidence {
                             .falls_back_on_liars = false});
   }
 
-  /// Whether there is a candidate, and the limits explain all the replies that oppose it.
+  /// Whether there is a candidate, and either the limits explain all the replies that oppose it
+  /// or the user's check has accepted it.
   [[nodiscard]] bool has_candidate() const {
-    return candidate_ && liars().size() <= limits_.faulty;
+    return candidate_ && (is_checked() || liars().size() <= limits_.faulty);
   }
 
   /// Changes whenever another candidate takes the place of the last.
@@ -251,13 +253,23 @@ class evidence {
                             natural::power_of_two(candidate_->largest_entry_bits() + 1 + bits));
   }
 
+  /// Asks the user's check, once for each candidate. Needs both.
+  bool passes_check() {
+    if (!passed_check_) passed_check_ = goal_.check(*candidate_);
+    return *passed_check_;
+  }
+
+  /// Whether the candidate has passed the user's check, and the check primes if there are any.
+  [[nodiscard]] bool is_checked() const {
+    return passed_check_.value_or(false) && (limits_.check_primes == 0 || has_margin(0));
+  }
+
   standing standing_of_candidate() {
     if (goal_.bounds)
       return outweighs_faults(&record::support, range_) ? standing::proven : standing::open;
     if (!goal_.check) return has_margin(margin_bits) ? standing::confirmed : standing::open;
-    if (!passed_check_) passed_check_ = goal_.check(*candidate_);
-    if (!*passed_check_) return has_margin(final_margin_bits) ? standing::refused : standing::open;
-    return limits_.check_primes == 0 || has_margin(0) ? standing::checked : standing::open;
+    if (!passes_check()) return has_margin(final_margin_bits) ? standing::refused : standing::open;
+    return is_checked() ? standing::checked : standing::open;
   }
 
   [[nodiscard]] bool search_is_due(effort wanted) const {
@@ -299,7 +311,8 @@ class evidence {
                                 });
   }
 
-  /// Makes `values` the candidate, if the limits can explain the `opposing` replies.
+  /// Makes `values` the candidate, if the limits can explain the `opposing` replies, or the
+  /// user's check accepts it.
   bool adopt(candidate values, const positions& opposing) {
     for (record& worker : workers_.all()) {
       worker.opposing.clear();
@@ -314,6 +327,7 @@ class evidence {
     passed_check_.reset();
     ++candidates_;
     if (has_candidate()) return true;
+    if (!goal_.bounds && goal_.check && passes_check() && is_checked()) return true;
     if (!goal_.bounds && has_margin(0))
       near_miss_ = {opposing.size(), has_margin(final_margin_bits)};
     candidate_.reset();

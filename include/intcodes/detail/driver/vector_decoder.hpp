@@ -17,9 +17,14 @@
 // In a keyed table (residue_rows.hpp) it visits only the keys that a heard row has. At any other,
 // all the heard residues are 0, which is what a full decode would give. So keys that a liar has
 // invented cost nothing once its row is left out.
+//
+// A key is stray if so few heard rows have it that its entry decodes as 0. If each of n rows has a
+// stray key of its own, step 1 would take n full decodes for a table of n residues. So once a few
+// have been met, the others are found by counting, and all their rows are left out at once.
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cassert>
 #include <map>
 #include <optional>
@@ -74,6 +79,10 @@ class vector_decoder {
   [[nodiscard]] bool found_a_liar() const { return liars_ != 0; }
 
  private:
+  /// Counting sorts the keys of the heard rows. It is done after so many stray keys, and again each
+  /// time that their number has doubled.
+  static constexpr std::size_t strays_before_counting = 4;
+
   /// Places in rows_, with their map, which is kept until they change.
   struct row_list {
     positions places;
@@ -112,6 +121,9 @@ class vector_decoder {
         if (goal_.is_keyed()) values.append_keys({&key, 1});
       }
       if (key == last) break;
+      if (goal_.is_keyed() && top.is_zero() && ++stray_keys_ >= strays_before_counting &&
+          std::has_single_bit(stray_keys_))
+        leave_out(rows_with_stray_keys(key + 1, last));
       next = read_clean(key + 1, last, x->denominator, values);
     }
     return true;
@@ -144,11 +156,55 @@ class vector_decoder {
 
     mark_wrong(watched_, set_of(watched_).differing(
                              block_, {x.numerator.negative(), x.numerator.abs(), x.denominator}));
-    for (const std::size_t i : mark_wrong(heard_, got.errors)) {
+    leave_out(got.errors);
+    return x;
+  }
+
+  /// Marks the heard rows at these places as wrong, and takes step 2.
+  void leave_out(const positions& places) {
+    for (const std::size_t i : mark_wrong(heard_, places)) {
       const std::size_t worker = rows_[i].sender;
       if (++wrong_rows_of_[worker] == unlucky_ + 1 && liars_ < most_liars_) stop_hearing(worker);
     }
-    return x;
+  }
+
+  /// The places of the heard rows that have a stray key in [first, last]. If the rows with a key
+  /// weigh e, a full decode gives 0 when N >= K e^2. Without bounds, K is 2^telling_quotient_bits.
+  [[nodiscard]] positions rows_with_stray_keys(limb first, limb last) const {
+    struct key_list {
+      limbs keys;
+      positions places;  // of the rows that share it
+      double bits = 0;   // of their primes
+    };
+    std::map<const limb*, key_list> lists;
+    constexpr double rounding_bits = 3;
+    double spare_bits = -rounding_bits - (goal_.bounds ? log2_estimate(goal_.bounds->range())
+                                                       : double{telling_quotient_bits});
+    for (std::size_t k = 0; k < heard_.places.size(); ++k) {
+      const residue_row& row = rows_[heard_.places[k]];
+      const double bits = log2_estimate({&row.prime, 1});
+      spare_bits += bits;
+      if (row.keys.empty()) continue;
+      key_list& list = lists[row.keys.data()];
+      list.keys = row.keys;
+      list.places.push_back(k);
+      list.bits += bits;
+    }
+    std::map<limb, double> bits_with_key;
+    for (auto& each : lists) {
+      key_list& list = each.second;
+      list.keys = {std::lower_bound(list.keys.begin(), list.keys.end(), first),
+                   std::upper_bound(list.keys.begin(), list.keys.end(), last)};
+      for (const limb key : list.keys) bits_with_key[key] += list.bits;
+    }
+    const auto is_stray = [&](limb key) { return 2 * bits_with_key[key] <= spare_bits; };
+    positions found;
+    for (const auto& each : lists) {
+      const key_list& list = each.second;
+      if (std::any_of(list.keys.begin(), list.keys.end(), is_stray))
+        append_shifted(found, list.places, 0);
+    }
+    return found;
   }
 
   /// Moves the rows at these places of the list to wrong_, and returns them.
@@ -209,6 +265,7 @@ class vector_decoder {
   std::size_t most_liars_;
   std::size_t unlucky_;
   std::size_t liars_ = 0;
+  std::size_t stray_keys_ = 0;                        // those that took a full decode
   std::map<std::size_t, std::size_t> wrong_rows_of_;  // each worker, among those that were heard
 };
 
