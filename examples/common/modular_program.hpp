@@ -78,7 +78,8 @@ ic::prime_supply random_primes();
 class run_report {
  public:
   static void size(std::size_t order, const Int& bound) {
-    std::cerr << "order " << order << ", at most " << std::lround(ic::bits(bound + 1)) << " bits\n";
+    const auto bits = static_cast<std::size_t>(std::lround(ic::bits(bound + 1)));
+    std::cerr << "order " << order << ", at most " << counted(bits, "bit", "bits") << '\n';
   }
 
   void progress(double done) { line_.show(std::to_string(std::lround(100 * done)) + "% done"); }
@@ -86,9 +87,9 @@ class run_report {
   template <class Value>
   void operator()(const ic::answer<Value>& got) {
     line_.wipe();
-    std::cerr << (got.proven ? "proven from " : "checked exactly, after ") << got.residues
-              << " residues\nwrong workers:" << listed(got.wrong)
-              << "\nmissing workers:" << listed(got.missing) << '\n';
+    std::cerr << (got.proven ? "proven from " : "checked exactly, after ")
+              << counted(got.residues, "residue", "residues") << "\nwrong: " << listed(got.wrong)
+              << "\nmissing: " << listed(got.missing) << '\n';
     if (got.unlucky.empty()) return;
     std::cerr << "unlucky primes:";
     for (const std::uint64_t prime : got.unlucky) std::cerr << ' ' << prime;
@@ -118,9 +119,11 @@ int coordinate(const std::string& name, const staged_job<Program>& job, Executor
   const command_line& given = job.given;
   if (executor.workers() < given.workers_needed()) {
     throw bad_input("these faults need at least " + std::to_string(given.workers_needed()) +
-                    " workers, and there are " + std::to_string(executor.workers()));
+                    " workers, and there " + (executor.workers() == 1 ? "is " : "are ") +
+                    std::to_string(executor.workers()));
   }
-  std::cerr << executor.workers() << " workers, of which " << given.faulty << " may lie\n";
+  std::cerr << counted(executor.workers(), "worker", "workers") << ", of which " << given.faulty
+            << " may lie\n";
   const ic::result<std::string> text = [&] {
     run_report report;
     ic::compute_options options{.faulty = given.faulty,

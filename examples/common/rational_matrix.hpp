@@ -16,7 +16,7 @@ namespace examples {
 inline constexpr std::int64_t max_added_zeros = 10'000;
 
 inline fraction in_lowest_terms(const Int& numerator, const Int& denominator) {
-  const Int common = gcd(Int(abs(numerator)), Int(abs(denominator))) * denominator.sign();
+  const Int common = common_factor(numerator, denominator) * denominator.sign();
   return {numerator / common, denominator / common};
 }
 

@@ -58,10 +58,17 @@ int on_ranks(const std::string& program, const Body& body) {
 }
 #endif
 
+/// Such as "worker 0", "workers 1 2" or "none", so that no number reads as a count.
 inline std::string listed(const std::vector<std::size_t>& workers) {
-  std::string text;
+  if (workers.empty()) return "none";
+  std::string text = workers.size() == 1 ? "worker" : "workers";
   for (const std::size_t w : workers) text.append(" ").append(std::to_string(w));
-  return text.empty() ? " none" : text;
+  return text;
+}
+
+/// Such as "1 residue" or "2 residues".
+inline std::string counted(std::size_t count, const char* one, const char* many) {
+  return std::to_string(count).append(" ").append(count == 1 ? one : many);
 }
 
 }  // namespace examples

@@ -99,9 +99,9 @@ encoded_product encode(const matrix& a, const matrix& b, const arguments& given)
   const auto code = ic::design_linear<Int>({given.workers, given.locality, given.distance, bound});
   if (!code) throw bad_input(code.error().message);
   const std::size_t block = (a.rows + code->blocks() - 1) / code->blocks();
-  std::cerr << code->blocks() << " blocks of " << block << " rows; the results need "
-            << std::ceil(ic::bits(bound + 1)) << " bits, and the code holds "
-            << ic::bits(code->bound() + 1) << '\n';
+  std::cerr << counted(code->blocks(), "block", "blocks") << " of " << counted(block, "row", "rows")
+            << "; the results need " << std::ceil(ic::bits(bound + 1))
+            << " bits, and the code holds " << ic::bits(code->bound() + 1) << '\n';
   return {*code, bound, a.rows, block, code->encode_batch(entries_of(a, block * code->blocks()))};
 }
 
@@ -145,8 +145,8 @@ void repair(const encoded_product& task, std::size_t distance, residues& replies
     const auto plan = ic::plan_repair(code.words(), {w}, lost);
     if (!plan->apply_batch(replies).empty())
       throw std::runtime_error("a repair read a wrong reply");
-    std::cerr << "repair of worker " << w << " read workers" << listed(plan->reads())
-              << "\n  it moved " << plan->reads().size() * reply_bytes
+    std::cerr << "repair of worker " << w << " read " << listed(plan->reads()) << "\n  it moved "
+              << plan->reads().size() * reply_bytes
               << " bytes; one CR code for all blocks would move " << for_all * reply_bytes << '\n';
   }
   if (replies != code.encode_batch(product)) throw std::runtime_error("a repair went wrong");
@@ -156,7 +156,7 @@ void repair(const encoded_product& task, std::size_t distance, residues& replies
               << reads << ", which is " << reads * reply_bytes << " bytes\n";
   };
   std::cerr << "this code: " << code.length() << " workers, " << 62 * code.length() << " bits for "
-            << code.blocks() << " entries\n";
+            << counted(code.blocks(), "entry", "entries") << '\n';
   compare("one CR code for all blocks", for_all + distance - 1, for_all);
   compare("a CR code for each block", (for_one + distance - 1) * code.blocks(), for_one);
 }
@@ -181,7 +181,7 @@ int finish(const encoded_product& task, std::size_t width, const arguments& give
       if (std::find(lost.begin(), lost.end(), w) == lost.end()) lost.push_back(w);
     }
   }
-  std::cerr << "wrong workers:" << listed(lost) << "\nmissing workers:" << listed(missing) << '\n';
+  std::cerr << "wrong: " << listed(lost) << "\nmissing: " << listed(missing) << '\n';
   lost.insert(lost.end(), missing.begin(), missing.end());
   repair(task, given.distance, replies, lost, product);
 

@@ -20,6 +20,11 @@ namespace examples {
 /// The nonzero entries by increasing key, with the columns counted as in sparse_rows.
 using echelon_form = std::vector<std::pair<std::uint64_t, fraction>>;
 
+/// The number of rows that are not zero.
+inline std::uint64_t rank_of(const echelon_form& r) {
+  return r.empty() ? 0 : row_of(r.back().first) + 1;
+}
+
 /// Step 1. Returns whether it holds, and sets starts[j] to the index in r of the pivot of column j.
 /// A column without a pivot keeps r.size().
 inline bool find_pivots(const echelon_form& r, std::vector<std::size_t>& starts) {
@@ -76,8 +81,7 @@ inline bool spans(const echelon_form& r, const sparse_rows& a) {
 /// All three steps. A prime at which A loses rank makes it refuse the true form, so draw it at
 /// random.
 inline bool is_echelon_form_of(const sparse_rows& a, const echelon_form& r, std::uint64_t prime) {
-  const std::uint64_t rows = r.empty() ? 0 : row_of(r.back().first) + 1;
-  return spans(r, a) && sparse_elimination(a, prime).rank() == rows;
+  return spans(r, a) && sparse_elimination(a, prime).rank() == rank_of(r);
 }
 
 }  // namespace examples

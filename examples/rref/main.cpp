@@ -41,6 +41,7 @@ class rref {
     const auto got = ic::compute(goal, job, options, workers);
     if (!got) return got.error();
     report(*got);
+    std::cerr << "rank " << rank_of(got->value) << '\n';
     return lines_of(got->value);
   }
 
@@ -50,7 +51,8 @@ class rref {
   }
 
   void describe_input() const {
-    std::cerr << size() << ", with " << read_.scaled.values.size() << " nonzero entries\n";
+    std::cerr << size() << ", with "
+              << counted(read_.scaled.values.size(), "nonzero entry", "nonzero entries") << '\n';
     if (!read_.first_decimal.empty()) {
       std::cerr << "decimals, such as " << read_.first_decimal
                 << ", are read as the exact fractions that they spell\n";

@@ -61,11 +61,11 @@ inline std::vector<fraction> quotients(const std::vector<Int>& scaled) {
   for (std::size_t j = 0; j < n; ++j) {
     if (scaled[j] != 0) product = product * scaled[j] % d;
   }
-  const Int g = gcd(Int(abs(product)), Int(abs(d)));
+  const Int g = common_factor(product, d);
   std::vector<fraction> x(n, {0, 1});
   for (std::size_t j = 0; j < n; ++j) {
     if (scaled[j] == 0) continue;
-    const Int common = gcd(Int(abs(scaled[j]) % g), g) * d.sign();
+    const Int common = common_factor(scaled[j], g) * d.sign();
     x[j] = {scaled[j] / common, d / common};
   }
   return x;

@@ -340,7 +340,7 @@ TEST_F(Mpi, SurvivesAKilledRankALiarAndAStaller) {
     const outcome got = run(mpirun + "--mca btl self," + transport +
                             " --enable-recovery -n 6 determinant a.mtx --lie 1 --fail 1 --stall 1");
     EXPECT_EQ(got.out, determinant) << got.err;
-    EXPECT_PRED_FORMAT2(testing::IsSubstring, "wrong workers: 0\nmissing workers: 1 2", got.err);
+    EXPECT_PRED_FORMAT2(testing::IsSubstring, "wrong: worker 0\nmissing: workers 1 2", got.err);
     EXPECT_EQ(got.status, 0) << got.err;
   }
 }

@@ -69,7 +69,7 @@ TEST_F(MatrixProduct, RebuildsTheReplyOfAKilledRank) {
   EXPECT_EQ(got.out, expected) << got.err;
   for (const char* part : {"it moved 1344 bytes", "for all blocks would move 4368\n"})
     EXPECT_PRED_FORMAT2(testing::IsSubstring, part, got.err);
-  for (const char* part : {"wrong workers: none", "missing workers: none"})
+  for (const char* part : {"wrong: none", "missing: none"})
     EXPECT_PRED_FORMAT2(testing::IsNotSubstring, part, got.err);
 }
 

@@ -103,6 +103,25 @@ TEST_F(Rref, ReadsDecimalsAsTheFractionsThatTheySpell) {
   for (const char* entry : {"inf", "1.2.3", "1,5"}) refuses(entry, "");
 }
 
+TEST_F(Rref, ReportsTheRankAndCountsInTheSingular) {
+  EXPECT_EQ(run("rref - --workers 1", "2 3 M\n2 2 5\n0 0 0\n").err,
+            "1 worker, of which 0 may lie\n2 by 3, with 1 nonzero entry\n"
+            "checked exactly, after 1 residue\nwrong: none\nmissing: none\nrank 1\n");
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "\nrank 0\n", run("rref -", "2 3 M\n0 0 0\n").err);
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "\nrank 1\n",
+                      run("rref -", "2 2 M\n1 1 1\n1 2 2\n2 1 3\n2 2 6\n0 0 0\n").err);
+}
+
+TEST(CommonFactor, IsTheGcdForAnySignsAndSizes) {
+  for (int a = -12; a <= 12; ++a) {
+    for (int b = -12; b <= 12; ++b) EXPECT_EQ(examples::common_factor(a, b), std::gcd(a, b));
+  }
+  // A gcd that takes a pass for each bit would need some 10^12 steps.
+  const examples::Int huge = (examples::Int(1) << 10'000'000) / 3;
+  EXPECT_EQ(examples::common_factor(1, huge), 1);
+  EXPECT_EQ(examples::common_factor(huge, -10), 5);
+}
+
 TEST_F(Rref, TakesAHugeMatrixThatIsNearlyEmpty) {
   if (sizeof(std::size_t) < 8) GTEST_SKIP() << "its places need 64 bits";
   const std::string head = "1000000000 1000000000 M\n999999999 7 2\n";

@@ -24,7 +24,6 @@ class settled_share {
   /// Looks at the replies, if there are enough new ones.
   void update(const std::vector<residue_row>& replies, const target& goal) {
     if (replies.size() < next_look_at_ || (!goal.is_keyed() && goal.width == 1)) return;
-    next_look_at_ = replies.size() + replies.size() / growth_divisor + 1;
     // The sample is spread over the keys of a reply of middling length, which a few replies of
     // another shape cannot choose.
     const positions all = position_range(0, replies.size());
@@ -33,6 +32,7 @@ class settled_share {
     })[all.size() / 2]];
     const std::size_t entries = usual.residues.size();
     const std::size_t count = std::min(entries, sample_size);
+    next_look_at_ = all.size() + all.size() / (count < sample_size ? 1 : growth_divisor) + 1;
     if (count == 0) return;
     if (std::exchange(count_, count) != count) settled_.reset();
 
@@ -56,7 +56,8 @@ class settled_share {
  private:
   /// The estimate is then within a few percent.
   static constexpr std::size_t sample_size = 128;
-  /// After a look at n replies, the next waits for n / 8 more.
+  /// After a look at n replies, the next waits for n / 8 more. For a vector shorter than the
+  /// sample it waits for n more, since there a look costs about as much as a search for the result.
   static constexpr std::size_t growth_divisor = 8;
   /// A look may fail once, once more for each success, once for so many entries of the result, and
   /// on so many residues besides. That keeps its cost near that of receiving the replies.
