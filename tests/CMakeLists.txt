@@ -50,7 +50,8 @@ if(INTCODES_TEST_STANDALONE)
   return()
 endif()
 
-intcodes_test_files(detail/* arith/* core/* decode/* analysis/* codes/* design/* compute/* integers/*)
+intcodes_test_files(detail/* arith/* core/* decode/* analysis/* codes/* design/* compute/* integers/*
+  model/*)
 target_link_libraries(intcodes_tests PRIVATE ${test_libraries})
 
 if(INTCODES_BUILD_EXAMPLES)

@@ -47,6 +47,14 @@ bool brute_force::determines(std::size_t known, std::size_t targets) const {
   return (undetermined_[known] & targets) == 0;
 }
 
+bool brute_force::suffices(std::size_t reads, std::size_t targets, std::size_t checks) const {
+  if (!determines(reads, targets)) return false;
+  for (std::size_t rest = checks == 0 ? 0 : reads; rest != 0; rest &= rest - 1) {
+    if (!suffices(reads ^ (rest & -rest), targets, checks - 1)) return false;
+  }
+  return true;
+}
+
 Int brute_force::lightest(std::size_t targets, std::size_t barred) const {
   Int best = 0;
   for (std::size_t mask = 0; mask <= everything; ++mask) {

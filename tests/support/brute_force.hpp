@@ -21,6 +21,9 @@ class brute_force {
 
   [[nodiscard]] bool determines(std::size_t known, std::size_t targets) const;
 
+  /// Whether `reads` determine `targets`, whichever `checks` of them are missing.
+  [[nodiscard]] bool suffices(std::size_t reads, std::size_t targets, std::size_t checks) const;
+
   /// The least weight of a set outside `barred` that determines `targets`, or 0.
   [[nodiscard]] Int lightest(std::size_t targets, std::size_t barred) const;
 

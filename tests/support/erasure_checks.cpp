@@ -50,15 +50,6 @@ void check_profile(const any_code& code, const positions& patterns, const positi
   ASSERT_TRUE(code.size() == 1 ? profile.empty() : profile.back().recovered == 0);
 }
 
-/// Whether the reads give the lost symbols, whichever `checks` of them are missing.
-bool suffices(const brute_force& truth, std::size_t reads, std::size_t lost, std::size_t checks) {
-  if (!truth.determines(reads, lost)) return false;
-  for (const std::size_t i : checks == 0 ? positions() : members(reads)) {
-    if (!suffices(truth, reads & ~(std::size_t{1} << i), lost, checks - 1)) return false;
-  }
-  return true;
-}
-
 }  // namespace
 
 void check_every_pattern(const any_code& code, generator& random, std::size_t most_words) {
@@ -98,7 +89,7 @@ void check_costed_plan(const any_code& code, const brute_force& truth, const pos
   };
   u64 least = UINT64_MAX;
   for (std::size_t reads = 0; reads <= truth.everything; ++reads) {
-    if ((reads & mask_of(lost)) == 0 && suffices(truth, reads, mask_of(lost), checks))
+    if ((reads & mask_of(lost)) == 0 && truth.suffices(reads, mask_of(lost), checks))
       least = std::min(least, cost_of(members(reads)));
   }
   const auto plan =
@@ -108,7 +99,7 @@ void check_costed_plan(const any_code& code, const brute_force& truth, const pos
     ASSERT_EQ(plan.error().reason, ic::failure_reason::too_many_erasures);
     return;
   }
-  ASSERT_TRUE(suffices(truth, mask_of(plan->reads()), mask_of(lost), checks));
+  ASSERT_TRUE(truth.suffices(mask_of(plan->reads()), mask_of(lost), checks));
   if (cheapest || plan->is_lightest()) {
     ASSERT_EQ(cost_of(plan->reads()), least);
   }
