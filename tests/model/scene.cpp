@@ -19,6 +19,21 @@ positions some_of(const positions& set, std::size_t count, generator& random) {
   return chosen;
 }
 
+/// A pattern that the code survives, but with few symbols or none to spare. Those are the hardest,
+/// and a blind draw seldom meets one.
+positions draw_hard_pattern(const any_code& code, generator& random) {
+  positions untried = random.choose(code.length(), code.length());
+  positions pattern;
+  for (const std::size_t spared = random.between(0, 1); untried.size() > spared;) {
+    std::swap(untried[random.between(0, untried.size() - 1)], untried.back());
+    positions larger = pattern;
+    larger.insert(std::ranges::upper_bound(larger, untried.back()), untried.back());
+    untried.pop_back();
+    if (ic::is_recoverable(code, larger, {.budget = 100'000}) == ic::verdict::yes) pattern = larger;
+  }
+  return pattern;
+}
+
 /// Within the distance, just beyond it, or of any size; scattered, or crowded into one stretch.
 positions draw_pattern(const any_code& code, generator& random) {
   const std::size_t n = code.length();
@@ -78,7 +93,7 @@ scene draw_scene(const subject& tried, generator& random) {
   scene drawn;
   // The same number is drawn on every machine, so that a seed gives the same words there.
   drawn.kernels = std::min(static_cast<ic::kernel_set>(random.between(0, 3)), ic::best_kernels());
-  drawn.erased = draw_pattern(tried.code, random);
+  drawn.erased = (one_in(random, 4) ? draw_hard_pattern : draw_pattern)(tried.code, random);
   drawn.words = draw_words(tried.code, drawn.erased, random);
 
   drawn.mode = modes()[random.between(0, modes().size() - 1)].first;
@@ -92,7 +107,13 @@ scene draw_scene(const subject& tried, generator& random) {
     for (u64& cost : *drawn.costs) cost = most == 0 ? 1 : random.next() % (most + 1);
   }
   drawn.checks = one_of<std::size_t>(random, {0, 0, 0, 1, 1, 2, 3});
-  drawn.budget = random.next() % (u64{1} << random.between(0, one_in(random, 30) ? 26 : 20));
+  // Searches get hard where the losses and the checks together just reach the distance.
+  const std::size_t d = tried.code.designed_distance();
+  if (drawn.erased.size() < d && d <= drawn.erased.size() + 3 && one_in(random, 2))
+    drawn.checks = d - drawn.erased.size();
+  // Most budgets are of the size that ends in the middle of a search.
+  const std::size_t bits = one_in(random, 4) ? random.between(0, 25) : random.between(13, 21);
+  drawn.budget = random.next() % (u64{1} << bits);
   if (tried.truth && one_in(random, 2)) drawn.budget = endless_budget;
   return drawn;
 }
