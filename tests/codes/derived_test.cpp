@@ -85,6 +85,15 @@ TEST(ConcatenatedCode, PutsBigOuterModuliOverWordSizeOnes) {
   EXPECT_EQ(code.decode(received)->errors, (positions{0, 1, 2, 4, 5}));
 }
 
+TEST(Puncturing, BeyondTheDistanceLeavesARadiusOfNoErrors) {
+  const any_code base = ic::design_maximal({.length = 10, .locality = 4, .distance = 4})->code;
+  const any_code code = ic::puncture(base, {0, 1, 5, 6});
+  ASSERT_EQ(code.designed_distance(), 1U);
+  EXPECT_EQ(code.hamming_radius({}), 0U);
+  EXPECT_EQ(code.weighted_radius({}), Int(1));
+  EXPECT_EQ(code.hamming_radius({0}), std::nullopt);
+}
+
 TEST(ListedCodes, NameTheCauseOfABadArgument) {
   const ic::cr_code<> small({2, 3}, 3);
   EXPECT_REJECTED(ic::explicit_code<>({2, 3}, {{0, 0}, {1, 2}, {0, 0}}),

@@ -135,10 +135,14 @@ class rearranged_codec final : public codec {
     return base_->recovers(missing(erased)) || (table_ && table_->recovers(erased));
   }
   [[nodiscard]] std::optional<std::size_t> hamming_radius(const positions& erased) const override {
-    return table_ ? table_->hamming_radius(erased) : base_->hamming_radius(missing(erased));
+    if (table_) return table_->hamming_radius(erased);
+    const std::optional<std::size_t> radius = base_->hamming_radius(missing(erased));
+    return radius || !loses_nothing(erased) ? radius : 0;
   }
   [[nodiscard]] std::optional<natural> weighted_radius(const positions& erased) const override {
-    return table_ ? table_->weighted_radius(erased) : base_->weighted_radius(missing(erased));
+    if (table_) return table_->weighted_radius(erased);
+    const std::optional<natural> radius = base_->weighted_radius(missing(erased));
+    return radius || !loses_nothing(erased) ? radius : natural(1);
   }
 
   [[nodiscard]] std::optional<positions> describe(
@@ -153,6 +157,12 @@ class rearranged_codec final : public codec {
   }
 
  private:
+  /// Whether only constants are erased. A clean word is then decoded, even if the positions that
+  /// were left out are beyond the distance of the base, which gives no radius there.
+  [[nodiscard]] bool loses_nothing(const positions& erased) const {
+    return to_base(erased).empty();
+  }
+
   /// Whether a word starts with the whole word of the base code.
   [[nodiscard]] bool only_appends() const {
     return dropped_.empty() && places_.back() + 1 == places_.size();
