@@ -121,9 +121,11 @@ class vector_decoder {
         if (goal_.is_keyed()) values.append_keys({&key, 1});
       }
       if (key == last) break;
-      if (goal_.is_keyed() && top.is_zero() && ++stray_keys_ >= strays_before_counting &&
-          std::has_single_bit(stray_keys_))
-        leave_out(rows_with_stray_keys(key + 1, last));
+      if (goal_.is_keyed() && top.is_zero()) {
+        ++stray_keys_;
+        if (stray_keys_ >= strays_before_counting && std::has_single_bit(stray_keys_))
+          leave_out(rows_with_stray_keys(key + 1, last));
+      }
       next = read_clean(key + 1, last, x->denominator, values);
     }
     return true;
