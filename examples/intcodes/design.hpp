@@ -3,7 +3,6 @@
 
 #include <cmath>
 #include <cstdlib>
-#include <limits>
 #include <optional>
 #include <string>
 #include <vector>
@@ -29,6 +28,8 @@ inline double real_locality(const std::string& text) {
   const std::string digits = std::string(text).erase(point, 1);
   if (digits.empty() || digits.find_first_not_of("0123456789") != std::string::npos)
     throw bad_input("--weighted-locality: \"" + text + "\" is no decimal number such as 2.343");
+  // No weight comes near a power of 20 digits, and a much longer number is infinite as a double.
+  if (point > std::min(text.find_first_not_of('0'), point) + 20) return 1e20;
   const double r = std::strtod(text.c_str(), nullptr);
   const double whole = std::strtod(text.substr(0, point).c_str(), nullptr);
   return std::min(r, std::nextafter(whole + 1, whole));
@@ -38,10 +39,10 @@ inline ic::result<ic::design_result<Int, Int>> best_code(const design_arguments&
                                                          const std::vector<Int>& moduli) {
   const ic::design_request& request = given.request;
   if (given.weighted_distance) {
-    return ic::design_by_weight<Int, Int>(moduli, ic::parse_integer(*given.weighted_distance),
-                                          given.weighted_locality
-                                              ? real_locality(*given.weighted_locality)
-                                              : std::numeric_limits<double>::infinity());
+    const Int distance = ic::parse_integer(*given.weighted_distance);
+    if (!given.weighted_locality) return ic::design_by_weight<Int, Int>(moduli, distance);
+    return ic::design_by_weight<Int, Int>(moduli, distance,
+                                          real_locality(*given.weighted_locality));
   }
   if (!given.maximal) {
     return moduli.empty() ? ic::design<Int, Int>(request)

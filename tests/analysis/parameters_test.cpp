@@ -103,7 +103,8 @@ TEST(HugeCodes, AHopelessSearchGivesAnIntervalAndCanBeStopped) {
   const auto locality = ic::locality(code, {UINT64_MAX, stop_soon, source.get_token()});
   EXPECT_EQ(calls, 3);
   EXPECT_TRUE(locality->lower < locality->upper);
-  EXPECT_TRUE(std::isfinite(ic::lrc_bound(code, {.budget = 1'000'000}).log2));
+  EXPECT_FALSE(
+      ic::detail::double_bits(ic::lrc_bound(code, {.budget = 1'000'000}).log2).is_extreme());
 }
 
 /// (m, m + shift) on Z/modulus, for `words` messages.

@@ -120,9 +120,24 @@ TEST(DesignByWeight, NamesTheLimitThatIsBroken) {
   EXPECT_TRUE(ic::design_by_weight({5, 7, 9}, 64, 1.209062));
   EXPECT_PRED_FORMAT2(testing::IsSubstring, "one modulus", why({5}, 2, 9));
   EXPECT_PRED_FORMAT2(testing::IsSubstring, "256 at most", why(primes(20, 257), 2, 9));
-  EXPECT_REJECTED(discard(why({5, 7}, 2, std::nan(""))), "not a number");
   EXPECT_REJECTED(discard(why({5, 7}, 0, 2)), "distance");
   EXPECT_REJECTED(discard(why({6, 9}, 2, 2)), "coprime");
+}
+
+TEST(DesignByWeight, TakesALocalityThatIsAbsentOrNotFinite) {
+  // Read at run time, since under -ffast-math the compiler need not keep such a constant.
+  const auto with = [](const word& moduli, const char* locality) {
+    return ic::design_by_weight(moduli, 2, std::strtod(locality, nullptr));
+  };
+  EXPECT_EQ(ic::design_by_weight({101, 103, 107}, 2)->code.size(), 1'113'121);
+  EXPECT_EQ(ic::design_by_weight({101}, 2)->code.size(), 101);
+  EXPECT_EQ(ic::design_by_weight({101}, 1)->code.size(), 101);
+  EXPECT_EQ(with({101, 103, 107}, "inf")->code.size(), 1'113'121);
+  EXPECT_EQ(with({101}, "inf")->code.size(), 101);
+  EXPECT_EQ(with({101, 103, 107}, "1e308")->code.size(), 10'403);
+  EXPECT_FALSE(with({101, 103, 107}, "-inf"));
+  for (const char* nan : {"nan", "-nan"})
+    EXPECT_REJECTED(discard(with({5, 7}, nan)), "not a number");
 }
 
 TEST(DesignByWeight, MeetsSingletonWithoutALocality) {

@@ -74,7 +74,7 @@ class tamo_barg_code : public any_code<Int, Symbol> {
 
   /// log2 of (N / D - q_max^(r-1)) / (u lambda), which the paper's last theorem gives as a lower
   /// bound on the size, for two groups. It is NOT one: see docs/corrections.md. Minus infinity if
-  /// the expression is not positive.
+  /// the expression is not positive; under -ffast-math, which has no infinity, the lowest double.
   [[nodiscard]] double paper_size_estimate_log2(const Int& distance) const {
     return detail::paper_size_estimate(this->code(),
                                        detail::checked_natural("distance", distance, 1));

@@ -90,7 +90,8 @@ result<design_result<Int, Symbol>> design(const std::vector<std::type_identity_t
 
 /// A code on exactly these pairwise coprime moduli, by the paper's measures: its minimum_distance
 /// is at least `distance`, and its locality at most the real number `locality`. Both are proven in
-/// exact arithmetic. Without a locality it asks for none.
+/// exact arithmetic. Without a locality, or with an infinite one, it asks for none. A NaN throws
+/// std::invalid_argument.
 ///
 /// It is the largest that the designer finds among CR codes, products, local parities, partial
 /// fractions and Tamo-Barg codes. The designer orders the moduli, and may let some hold a constant.
@@ -108,9 +109,10 @@ template <integer Int = detail::default_int, symbol_for<Int> Symbol = std::uint6
 result<design_result<Int, Symbol>> design_by_weight(
     const std::vector<std::type_identity_t<Symbol>>& moduli,
     const std::type_identity_t<Int>& distance,
-    double locality = std::numeric_limits<double>::infinity()) {
+    double locality = std::numeric_limits<double>::max()) {
   return detail::to_design<design_result<Int, Symbol>>(detail::design_weighted(
-      detail::to_alphabet(moduli), detail::checked_natural("distance", distance, 1), locality));
+      detail::to_alphabet(moduli), detail::checked_natural("distance", distance, 1),
+      detail::checked_locality(locality)));
 }
 
 }  // namespace intcodes

@@ -307,8 +307,8 @@ inline std::string limit_on_locality(const alphabet& ascending, const natural& d
 }
 
 INTCODES_ENTRY result<finished_design> design_weighted(const alphabet& moduli,
-                                                       const natural& distance, double locality) {
-  if (std::isnan(locality)) reject({"locality is not a number"});
+                                                       const natural& distance,
+                                                       std::optional<double> locality) {
   const natural amplitude = make_basis(moduli, "the designer needs coprime moduli")->product();
   const auto impossible = [](std::string why) {
     return failure{failure_reason::out_of_reach, std::move(why)};
@@ -329,7 +329,7 @@ INTCODES_ENTRY result<finished_design> design_weighted(const alphabet& moduli,
     const double payload = log2_estimate(chosen.code->size());
     return finished_design{chosen.code, chosen.family, payload, std::max(payload, bound)};
   };
-  if (std::isinf(locality) && locality > 0) {
+  if (!locality) {
     // Without a locality, a CR code meets Singleton's bound.
     const natural size = window_by_weight(ascending, distance);
     return finish({cr_handle(make_cr_codec(ascending, size)), code_family::cr},
@@ -337,7 +337,7 @@ INTCODES_ENTRY result<finished_design> design_weighted(const alphabet& moduli,
   }
   // Beyond this, every cap is above the product of all moduli.
   const double ample = std::ceil(log2_estimate(amplitude) / log2_estimate(ascending[0])) + 1;
-  const double r = std::clamp(locality, 0.0, ample);
+  const double r = std::min(*locality, ample);
   const std::optional<chosen_design> chosen = search_by_weight(ascending, distance, r).run();
   if (!chosen) return impossible(limit_on_locality(ascending, distance));
   return finish(*chosen, size_bound(ascending, apart, ratio_from_above(r), brief).log2);

@@ -1,11 +1,13 @@
 // The entry points of the designer: the searches that turn requirements into a code.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include <intcodes/detail/code/handle.hpp>
 #include <intcodes/detail/crt/batch_io.hpp>
 #include <intcodes/detail/entry.hpp>
+#include <intcodes/detail/limbs/double_bits.hpp>
 #include <intcodes/types/design_request.hpp>
 #include <intcodes/types/search.hpp>
 #include <intcodes/types/threads.hpp>
@@ -30,9 +32,20 @@ INTCODES_ENTRY design_request nearest_possible(const design_request& wanted);
 INTCODES_ENTRY result<finished_design> design_on_moduli(const alphabet& moduli,
                                                         std::size_t locality, std::size_t distance);
 
-/// The engine of design_by_weight. An infinite locality asks for none.
+/// The locality that a user gave to design_by_weight, as a finite number that is not negative, or
+/// nothing if it asks for none.
+inline std::optional<double> checked_locality(const double& locality) {
+  const double_bits given(locality);
+  if (given.is_nan()) reject({"locality is not a number"});
+  if (given.is_negative()) return 0;
+  if (given.is_extreme()) return std::nullopt;
+  return locality;
+}
+
+/// The engine of design_by_weight. Needs what checked_locality gives.
 INTCODES_ENTRY result<finished_design> design_weighted(const alphabet& moduli,
-                                                       const natural& distance, double locality);
+                                                       const natural& distance,
+                                                       std::optional<double> locality);
 
 /// The engines of design_maximal.
 INTCODES_ENTRY result<finished_design> design_maximal_code(const design_request& request,

@@ -40,7 +40,7 @@ class distance_search {
     const auto words = static_cast<double>(book.size());
     const auto length = static_cast<double>(code_.moduli().size());
     const double indexing = words * length * steps_per_indexed_symbol;
-    const double all_supports = std::exp2(length) * words;
+    const double all_supports = std::exp2(std::min(length, 512.0)) * words;  // stays finite
     const bool whole = code_.code().size() == book.size();
     if (whole && book.size() > sample_words && indexing < all_supports &&
         code_.budget().affords(indexing)) {

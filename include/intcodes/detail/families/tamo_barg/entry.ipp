@@ -60,8 +60,11 @@ INTCODES_ENTRY double paper_size_estimate(const codec& code, const natural& dist
   const double kept = log2_estimate(q[0] * q[1]) - log2_estimate(distance);
   const double taken =
       log2_estimate(std::min(q[0], q[1])) - 2 * log2_estimate(own.moduli().largest());
-  return kept + std::log2(std::max(0.0, 1 - std::exp2(taken - kept))) -
-         log2_estimate(u * std::max(lambda[0], lambda[1]));
+  const double share_left = taken < kept ? 1 - std::exp2(taken - kept) : 0;
+#if defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__
+  if (share_left <= 0) return std::numeric_limits<double>::lowest();
+#endif
+  return kept + std::log2(share_left) - log2_estimate(u * std::max(lambda[0], lambda[1]));
 }
 
 }  // namespace intcodes::detail
