@@ -6,11 +6,13 @@
 #include <mutex>
 
 #include <intcodes/detail/compiler.hpp>
+#include <intcodes/detail/limbs/fork_delay.hpp>
 #include <intcodes/detail/limbs/function_ref.hpp>
 
 namespace intcodes::detail {
 
-/// Like std::call_once, but a call after the first costs only one inlined load.
+/// Like std::call_once, but a call after the first costs only one inlined load, and a fork()
+/// waits for work that has begun.
 class once {
  public:
   /// Returns when `work` has been done, by this thread or another. If it throws, the next call
@@ -31,6 +33,7 @@ class once {
 
  private:
   INTCODES_NOINLINE void run(function_ref<void()> work) {
+    [[maybe_unused]] const fork_delay delay;
     const std::scoped_lock lock(mutex_);
     if (done_.load(std::memory_order_relaxed)) return;
     work();
