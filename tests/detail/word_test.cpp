@@ -17,6 +17,16 @@ word edge_words() {
   return edges;
 }
 
+TEST(Word, DividesTwoWordsByOneAtTheEdges) {
+  const word edges = edge_words();
+  for (const u64 d : edges) {
+    for (const u64 low : edges) {
+      for (const u64 high : {u64{0}, d / 2, d - 1, low % d})
+        ASSERT_EQ(ic::detail::div_wide({low, high}, d), ((Int(high) << 64) + low) / d);
+    }
+  }
+}
+
 TEST(WordModulus, MatchesPlainArithmeticAtTheEdges) {
   const word edges = edge_words();
   for (const u64 q : edges) {

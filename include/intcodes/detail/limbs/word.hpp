@@ -74,12 +74,24 @@ constexpr limb div_wide(limb_pair x, limb d) {
 #if INTCODES_HAS_INT128
   return static_cast<limb>((uint128{x.high} << limb_bits | x.low) / d);
 #else
-  for (unsigned bit = 0; bit < limb_bits; ++bit) {
-    const bool overflows = x.high >> (limb_bits - 1) != 0;
-    x = {x.low << 1, funnel_left(x.high, x.low, 1)};
-    if (overflows || x.high >= d) x = {x.low | 1, x.high - d};
+  // Long division in base 2^32. It takes few steps, as it must: tables of constants are made with
+  // it, and compilers limit the steps of a constant expression.
+  constexpr limb half = low_mask(32);
+  const unsigned shift = limb_bits - bit_length(d);
+  d <<= shift;
+  limb rest = funnel_left(x.high, x.low, shift);
+  limb quotient = 0;
+  for (limb low = x.low << shift, digits = 0; digits < 2; ++digits, low <<= 32) {
+    // The top half of d gives a guess that is at most 2 too large. It is too large exactly while
+    // its product with the lower half of d exceeds what the top half leaves.
+    limb guess = rest / (d >> 32);
+    for (limb left = rest % (d >> 32);
+         left <= half && guess * (d & half) > (left << 32 | low >> 32); left += d >> 32)
+      --guess;
+    rest = (rest << 32 | low >> 32) - guess * d;
+    quotient = quotient << 32 | guess;
   }
-  return x.low;
+  return quotient;
 #endif
 }
 
