@@ -32,11 +32,21 @@
 #define INTCODES_UNROLL(times)
 #endif
 
+// GCC for Windows may put a vector on the stack with an instruction that needs more alignment than
+// the stack has, and the program crashes (GCC bug 54412). Debian and MSYS2 patch that, but no macro
+// tells. So there the user must ask for the vector kernels, with INTCODES_MINGW_VECTORS.
+#if (defined(_WIN32) || defined(__CYGWIN__)) && !defined(__clang__) && \
+    !defined(INTCODES_MINGW_VECTORS)
+#define INTCODES_STACK_TAKES_VECTORS 0
+#else
+#define INTCODES_STACK_TAKES_VECTORS 1
+#endif
+
 // A CUDA compiler reads a file twice. Its pass for the device (__CUDA_ARCH__) cannot take vector
 // types, and emits none of our code. Its pass for the host keeps the vector kernels, so that inline
 // functions are the same in the .cu and the .cpp files of a program.
-#if INTCODES_HAS_EXTENSIONS && defined(__x86_64__) && !defined(INTCODES_PORTABLE) && \
-    !defined(__CUDA_ARCH__)
+#if INTCODES_HAS_EXTENSIONS && defined(__x86_64__) && INTCODES_STACK_TAKES_VECTORS && \
+    !defined(INTCODES_PORTABLE) && !defined(__CUDA_ARCH__)
 #define INTCODES_HAS_VECTORS 1
 #else
 #define INTCODES_HAS_VECTORS 0

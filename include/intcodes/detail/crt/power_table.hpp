@@ -248,8 +248,10 @@ class power_table {
     return count;
   }
 
-  // The table for vectors.
+  // The table for vectors. It is filled even while the portable kernels are forced, since that may
+  // change, but then by scalar code alone.
   void fill_lines() {
+    const std::size_t one_by_one = vectors_active() ? seed_powers : lines_.powers;
     limb* data = storage_.data();
     lines_.data = data;
     for (std::size_t i = 0; i < moduli_.size(); ++i) {
@@ -258,13 +260,13 @@ class power_table {
       *line[0] = q.value();
       *line[1] = inverse_mod_word(q.value());
       limb power = limb{1} << (montgomery_bits - digit_bits);
-      for (std::size_t j = 0; j < seed_powers; ++j) {
+      for (std::size_t j = 0; j < one_by_one; ++j) {
         *line[2 + j] = power =
             q.divide({power << digit_bits, power >> (limb_bits - digit_bits)}).remainder;
       }
     }
 #if INTCODES_HAS_VECTORS
-    avx2::extend_powers(lines_, moduli_.size(), data);
+    if (one_by_one < lines_.powers) avx2::extend_powers(lines_, moduli_.size(), data);
 #endif
   }
 

@@ -46,7 +46,13 @@ namespace intcodes::detail::avx2 {
 }  // namespace intcodes::detail::avx2
 #ifdef __clang__
 #pragma clang attribute pop
+// In these versions "avx512f" gives 512 bits only with "evex512", which a -march may turn off. The
+// others reject that name, and Apple numbers its versions differently.
+#if __clang_major__ >= 18 && __clang_major__ <= 21 && !defined(__apple_build_version__)
+#pragma clang attribute push(__attribute__((target("avx512f,evex512"))), apply_to = function)
+#else
 #pragma clang attribute push(__attribute__((target("avx512f"))), apply_to = function)
+#endif
 #else
 #pragma GCC pop_options
 #pragma GCC push_options
