@@ -106,6 +106,14 @@ class journal_storage {
  private:
   /// 0, or the cause of the failure. EINVAL means that this kind of file has no sync.
   static int sync_descriptor(int descriptor) {
+#ifdef F_FULLFSYNC
+    // On macOS, fsync leaves the data in the drive's own cache, and this empties that too. Some
+    // file systems refuse it, with various codes. They get fsync, unless the write itself failed.
+    do {
+      if (::fcntl(descriptor, F_FULLFSYNC) != -1) return 0;
+    } while (errno == EINTR);
+    if (errno == EIO || errno == ENOSPC) return errno;
+#endif
     while (::fsync(descriptor) != 0) {
       if (errno != EINTR) return errno == EINVAL ? 0 : errno;
     }
