@@ -1,4 +1,4 @@
-# The launcher's options are those of Open MPI 4 or of MPICH.
+# The launcher's options are those of Open MPI 4 or of MPICH. .ci/run builds these for Open MPI 5.
 if(NOT TARGET intcodes::mpi OR NOT MPIEXEC_EXECUTABLE)
   return()
 endif()

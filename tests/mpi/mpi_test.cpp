@@ -21,6 +21,13 @@ constexpr const char* launcher = "-launcher fork -hosts 127.0.0.1 -iface lo";
 constexpr const char* keep_alive = "";
 constexpr transport transports[] = {{"SharedMemory", "-genv UCX_TLS self,sm"},
                                     {"Ucx", "-genv UCX_TLS self,sm -genv MPIR_CVAR_NOLOCAL 1"}};
+#elif defined(INTCODES_OPEN_MPI_5)
+// It takes the loopback interface only where there is no other: see .ci/run.
+constexpr const char* launcher =
+    "--allow-run-as-root --oversubscribe --mca pml ob1 --prtemca prte_if_include lo";
+constexpr const char* keep_alive = "--enable-recovery";
+constexpr transport transports[] = {{"SharedMemory", "--mca btl self,sm"},
+                                    {"Tcp", "--mca btl self,tcp --mca btl_tcp_if_include lo"}};
 #else
 constexpr const char* launcher =
     "--allow-run-as-root --oversubscribe --mca pml ob1 --mca oob_tcp_if_include lo "
@@ -58,9 +65,9 @@ class MpiRanks : public testing::TestWithParam<transport> {
   }
 
   /// The launcher's exit status means nothing here.
-  void expect_two_survivors(const std::string& scenario) {
+  void expect_two_survivors(const std::string& scenario, const char* options = keep_alive) {
     if (*keep_alive == 0) GTEST_SKIP() << "this launcher does not reliably outlive a rank";
-    launch(scenario, keep_alive);
+    launch(scenario, options);
     EXPECT_EQ(count("reached the end"), 2) << output;
     EXPECT_EQ(count("BROKEN") + count("finalised"), 0) << output;
   }
@@ -79,6 +86,7 @@ TEST_P(MpiRanks, GetTheInputOfEachTask) { expect_clean_end("inputs_of_any_length
 
 TEST_P(MpiRanks, KeepTheirBuffersWhenOneIsKilled) { expect_two_survivors("killed_in_flight"); }
 TEST_P(MpiRanks, EndWhenOneIsKilledAndOneIsLate) { expect_two_survivors("killed_before_serving"); }
+TEST_P(MpiRanks, EndWhenOneIsKilledInItsOwnCode) { expect_two_survivors("killed_after_serving"); }
 
 TEST_P(MpiRanks, KeepInStepHoweverARoundEnds) { expect_clean_end("rounds_after_trouble"); }
 TEST_P(MpiRanks, KeepInStepWhenRoundsAreSkipped) { expect_clean_end("rounds_that_are_skipped"); }
@@ -92,6 +100,22 @@ TEST_P(MpiRanks, LeaveWhenTheCoordinatorOutlastsTheirPatience) {
   EXPECT_EQ(count("reached the end"), 3) << output;
 }
 
+#ifdef INTCODES_OPEN_MPI_5
+TEST_P(MpiRanks, OutliveOneUnderFaultTolerance) {
+  for (const char* scenario :
+       {"killed_after_serving", "rounds_after_a_kill", "coordinator_killed"}) {
+    output.clear();
+    expect_two_survivors(scenario, "--with-ft ulfm");
+  }
+}
+
+TEST_P(MpiRanks, ReadTheRecoverySettingAsTheLauncherDoes) {
+  launch("report_default_limits");
+  EXPECT_EQ(count("waits for a silent rank"), 1) << output;
+  launch("report_default_limits", "--with-ft ulfm");
+  EXPECT_EQ(count("gives up on a silent rank"), 1) << output;
+}
+#else
 TEST_P(MpiRanks, ReadTheRecoverySettingAsTheLauncherDoes) {
   if (*keep_alive == 0 || GetParam().name != std::string("SharedMemory"))
     GTEST_SKIP() << "only Open MPI has the setting, and the transport does not matter";
@@ -105,6 +129,7 @@ TEST_P(MpiRanks, ReadTheRecoverySettingAsTheLauncherDoes) {
   std::remove(file.c_str());
   EXPECT_EQ(count("gives up on a silent rank"), 1) << output;
 }
+#endif
 
 INSTANTIATE_TEST_SUITE_P(, MpiRanks, testing::ValuesIn(transports),
                          testing::PrintToStringParamName());

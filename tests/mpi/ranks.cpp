@@ -195,6 +195,17 @@ void killed_before_serving() {
   require(!run.close(50ms), "a dead rank answered");
 }
 
+/// Rank 2 dies in its own code, and close() is given no time limit.
+void killed_after_serving() {
+  ic::mpi_executor run;
+  compute(run, 1);
+  if (world_rank() == 2) {
+    std::this_thread::sleep_for(200ms);
+    std::raise(SIGKILL);
+  }
+  require(!run.close(), "a dead rank answered");
+}
+
 /// Every round has a value of its own, so a worker that is in the wrong round shows.
 void rounds_after_trouble() {
   ic::mpi_executor run;
@@ -323,6 +334,7 @@ int main(int argc, char** argv) {
       {"workers_go_on", workers_go_on},
       {"killed_in_flight", killed_in_flight},
       {"killed_before_serving", killed_before_serving},
+      {"killed_after_serving", killed_after_serving},
       {"rounds_after_trouble", rounds_after_trouble},
       {"rounds_that_are_skipped", rounds_that_are_skipped},
       {"rounds_after_a_kill", rounds_after_a_kill},

@@ -41,7 +41,7 @@ class mpi_executor {
   /// does, and MPI is finalised when the program exits, provided that every close() returned true.
   ///
   /// If rank 0 dies, workers on its machine leave serve and close within a second. Under Open MPI's
-  /// `--enable-recovery`, workers on other machines have a patience of ten minutes: see below.
+  /// recovery (docs/mpi.md), workers on other machines have a patience of ten minutes: see below.
   explicit mpi_executor(MPI_Comm group = MPI_COMM_WORLD)
       : mpi_executor(group, detail::mpi_worker::default_patience) {}
 
@@ -83,7 +83,7 @@ class mpi_executor {
   /// Collective. Ends the work, and returns whether all ranks answered. If so, nothing is in flight
   /// and MPI may be finalised. If not, MPI_Finalize could hang: leave without it. A rank that is
   /// silent in serve gets three seconds. One that is busy outside it is waited for; under Open
-  /// MPI's `--enable-recovery`, for ten seconds. The destructor and MPI_Finalize call this if you
+  /// MPI's recovery, for ten seconds. The destructor and MPI_Finalize call this if you
   /// have not.
   bool close() {
     return close_within(detail::mpi_silence, detail::mpi_coordinator::default_closing_limit);

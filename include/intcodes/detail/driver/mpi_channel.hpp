@@ -71,7 +71,7 @@ class mpi_channel {
     MPI_Comm_set_errhandler(comm_, MPI_ERRORS_RETURN);
     MPI_Comm_rank(comm_, &rank_);
     MPI_Comm_size(comm_, &ranks_);
-    coordinator_ = coordinator_process::find(comm_);
+    local_.find(comm_);
     constexpr int hello = static_cast<int>(mpi_tag::hello);
     if (rank_ != 0) MPI_Ssend(nullptr, 0, MPI_UINT64_T, 0, hello, comm_);
     for (int from = 1; rank_ == 0 && from < ranks_; ++from)
@@ -88,10 +88,8 @@ class mpi_channel {
 
   [[nodiscard]] int rank() const { return rank_; }
   [[nodiscard]] int ranks() const { return ranks_; }
-  /// Rank 0's process, if this rank can see it.
-  [[nodiscard]] const std::optional<coordinator_process>& coordinator() const {
-    return coordinator_;
-  }
+  /// The ranks whose processes this one can see.
+  [[nodiscard]] const local_ranks& local() const { return local_; }
 
   /// Gives up on a rank: nothing more is sent to it, or received from it. That also happens when
   /// MPI reports an error on one of its messages.
@@ -237,7 +235,7 @@ class mpi_channel {
   MPI_Comm comm_ = MPI_COMM_NULL;
   int rank_ = 0;
   int ranks_ = 0;
-  std::optional<coordinator_process> coordinator_;
+  local_ranks local_;
   std::list<transfer> transfers_;  // a list, since MPI holds pointers into its items
   std::vector<int> cut_off_;
   clock::time_point last_message_ = clock::now();

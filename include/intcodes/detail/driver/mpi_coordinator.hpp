@@ -141,7 +141,8 @@ class mpi_coordinator {
         if (said == mpi_tag::ready || channel_.is_cut_off(rank)) continue;
         all_ready = false;
         const bool dead =
-            said == mpi_tag::entered && mpi_channel::since(std::max(when, begun)) >= serving;
+            channel_.local().has_ended(rank) ||
+            (said == mpi_tag::entered && mpi_channel::since(std::max(when, begun)) >= serving);
         more_may_come = more_may_come || !dead;
       }
       if (!more_may_come || total.is_over(mpi_channel::since(begun))) return all_ready;

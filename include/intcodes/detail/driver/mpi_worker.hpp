@@ -156,7 +156,7 @@ class mpi_worker {
   /// The next message from rank 0. If there is none because rank 0 is gone, that rank is cut off.
   std::optional<mpi_message> receive(std::chrono::milliseconds time) {
     // This is asked first, so that what rank 0 sent just before its end is still received.
-    const bool ended = channel_.coordinator() && channel_.coordinator()->has_ended();
+    const bool ended = channel_.local().has_ended(0);
     std::optional<mpi_message> got = channel_.receive(ended ? idle_wait : time);
     if (got) {
       last_heard_ = clock::now();
@@ -166,7 +166,7 @@ class mpi_worker {
       }
     } else if (ended) {
       channel_.cut(0);
-    } else if (!closing_ && !(channel_.coordinator() && patience_.is_default)) {
+    } else if (!closing_ && !(channel_.local().contains(0) && patience_.is_default)) {
       probe_coordinator();
     }
     return got;
