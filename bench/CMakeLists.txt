@@ -35,14 +35,14 @@ if(TARGET SEAL::seal)
   set_source_files_properties(peers/seal.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
 
-# The rows against release 1.1. release/scenarios.cpp is compiled twice: against today's headers, and
+# The rows against release 1.2. release/scenarios.cpp is compiled twice: against today's headers, and
 # against those of the release, from this repository's history, with `intcodes` renamed.
-set(past ${CMAKE_CURRENT_BINARY_DIR}/release_1_1)
+set(past ${CMAKE_CURRENT_BINARY_DIR}/release_1_2)
 if(NOT EXISTS ${past}/include)
-  execute_process(COMMAND git archive --output=${past}.tar b6dd024 include
+  execute_process(COMMAND git archive --output=${past}.tar 917d593 include
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} RESULT_VARIABLE missing ERROR_QUIET)
   if(missing)
-    message(WARNING "intcodes: release 1.1 is not in this checkout's history, so its rows are left out")
+    message(WARNING "intcodes: release 1.2 is not in this checkout's history, so its rows are left out")
     return()
   endif()
   file(ARCHIVE_EXTRACT INPUT ${past}.tar DESTINATION ${past})
@@ -51,7 +51,7 @@ endif()
 add_library(todays_rows OBJECT release/scenarios.cpp release/rows.cpp)
 add_library(past_rows OBJECT release/scenarios.cpp)
 target_include_directories(past_rows PRIVATE ${past}/include) # comes before today's
-target_compile_definitions(past_rows PRIVATE intcodes=intcodes_1_1 BENCH_RELEASE=release_1_1
+target_compile_definitions(past_rows PRIVATE intcodes=intcodes_1_2 BENCH_RELEASE=release_1_2
   BENCH_SCENARIOS=past_scenarios)
 target_link_libraries(todays_rows PUBLIC intcodes::gmp intcodes::fplll)
 target_link_libraries(past_rows PUBLIC intcodes::gmp intcodes::fplll)

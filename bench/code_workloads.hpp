@@ -1,4 +1,4 @@
-// Seeded codes and damaged batches. They use the names of release 1.1 only.
+// Seeded codes and damaged batches. They use the names of release 1.2 only.
 #pragma once
 
 #include "workloads.hpp"

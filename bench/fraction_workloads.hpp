@@ -1,4 +1,4 @@
-// Seeded vectors of fractions, with their residues. They use the names of release 1.1 only.
+// Seeded vectors of fractions, with their residues. They use the names of release 1.2 only.
 #pragma once
 
 #include "fraction_peer.hpp"

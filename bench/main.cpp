@@ -114,7 +114,8 @@ bool print_row(const row& r, collector& times, std::ostream& csv) {
   return missed;
 }
 
-void print_table(collector& times, const std::regex& filter, std::ostream& csv) {
+/// Returns whether every row met its target.
+bool print_table(collector& times, const std::regex& filter, std::ostream& csv) {
   csv << "work,n,seconds,other,other_seconds,ratio\n";
   for (const auto& [name, version] : versions())
     std::printf("%s %s\n", name.c_str(), version.c_str());
@@ -138,6 +139,7 @@ void print_table(collector& times, const std::regex& filter, std::ostream& csv) 
   }
   std::printf("\n%zu rows fall short\n", short_rows.size());
   for (const std::string& name : short_rows) std::printf("  %s\n", name.c_str());
+  return short_rows.empty();
 }
 
 }  // namespace
@@ -164,8 +166,9 @@ int main(int argc, char** argv) try {
   bench::register_rows();
   bench::collector times;
   benchmark::RunSpecifiedBenchmarks(&times);
-  bench::print_table(times, std::regex(benchmark::GetBenchmarkFilter()), csv);
-  return 0;
+  constexpr int falls_short = 3;
+  return bench::print_table(times, std::regex(benchmark::GetBenchmarkFilter()), csv) ? 0
+                                                                                     : falls_short;
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());
   return 1;

@@ -12,7 +12,7 @@
 #include "peer.hpp"
 #include "table.hpp"
 
-// These are also compiled against release 1.1, under another name.
+// These are also compiled against release 1.2, under another name.
 #ifndef BENCH_RELEASE
 #define BENCH_RELEASE current
 #endif

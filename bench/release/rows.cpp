@@ -1,4 +1,4 @@
-// Today's library beside release 1.1: nothing may become slower, and some rows must gain.
+// Today's library beside release 1.2: nothing may become slower.
 #include "../peer.hpp"
 #include "scenario.hpp"
 
@@ -6,15 +6,15 @@ namespace bench {
 namespace {
 
 void add_release_rows() {
-  const char* const release = "intcodes 1.1";
-  versions().emplace(release, "(commit b6dd024)");
+  const char* const release = "intcodes 1.2";
+  versions().emplace(release, "(commit 917d593)");
   const std::vector<scenario> today = todays_scenarios();
   const std::vector<scenario> past = past_scenarios();
   for (std::size_t k = 0; k < today.size(); ++k) {
-    rows().push_back({"against 1.1: " + today[k].title,
+    rows().push_back({"against 1.2: " + today[k].title,
                       today[k].size,
                       goal::speedup,
-                      today[k].target,
+                      least_speed,
                       today[k].items,
                       {{"intcodes", today[k].prepare}, {release, past.at(k).prepare}}});
     rows().back().cpu_time = true;

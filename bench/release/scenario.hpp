@@ -1,4 +1,4 @@
-// Work that both today's library and release 1.1 can do, so that they are timed side by side.
+// Work that both today's library and release 1.2 can do, so that they are timed side by side.
 #pragma once
 
 #include "../table.hpp"
@@ -13,7 +13,6 @@ struct scenario {
   std::size_t size;
   std::size_t items;              ///< in one pass
   std::function<pass()> prepare;  ///< sets up, checks the results, and returns what to time
-  double target = least_speed;
 };
 
 /// The same list twice: both are scenarios.cpp, compiled against different headers.

@@ -1,4 +1,4 @@
-// The work on which today's library is compared with release 1.1. This file is compiled against
+// The work on which today's library is compared with release 1.2. This file is compiled against
 // each, so it uses the names of that release only. No pass takes much more than 50 ms.
 #include <intcodes/fplll.hpp>
 
@@ -23,7 +23,6 @@ struct map_use {
   entrant make;
   bool batched = false;
   ic::kernel_set kernels = ic::best_kernels();
-  double target = least_speed;
 
   void add(scenarios& all, task job, const lengths& sizes, bool with_errors = false) const {
     for (const std::size_t n : sizes) {
@@ -31,8 +30,8 @@ struct map_use {
       const std::size_t errors = with_errors ? n / 4 : 0;
       const lazy_workload work =
           lazy([=, width = bits] { return make_workload(width, n, count, errors); });
-      all.push_back({title + ", " + verb(job), n, count,
-                     checked(title, make, work, job, kernels).prepare, target});
+      all.push_back(
+          {title + ", " + verb(job), n, count, checked(title, make, work, job, kernels).prepare});
     }
   }
 
@@ -57,21 +56,17 @@ void add_words(scenarios& all) {
   const ic::kernel_set avx2 = std::min(ic::best_kernels(), ic::kernel_set::avx2);
   map_use{"the map", 60, words}.add(all, task::build, {4, 12, 16, 64, 256, 4096});
   const ic::kernel_set portable = ic::kernel_set::portable;
-  map_use{"one word, 60-bit", 60, words}.add(all, task::encode, {4});
-  map_use{"one word, 60-bit", 60, words, false, ic::best_kernels(), 1.15}.add(all, task::decode,
-                                                                              {4});
-  map_use{"one word, 60-bit", 60, words}.add_both(all, {8, 10, 12, 14, 16, 64, 256, 1024});
+  map_use{"one word, 60-bit", 60, words}.add_both(all, {4, 8, 10, 12, 14, 16, 64, 256, 1024});
   map_use{"one word, 30-bit", 30, words}.add_both(all, {4, 12, 64});
   map_use{"one word, AVX2 at most", 60, words, false, avx2}.add(all, task::encode, {12, 64, 1024});
-  map_use{"one word, AVX2 at most", 60, words, false, avx2}.add(all, task::decode, {12});
-  map_use{"one word, AVX2 at most", 60, words, false, avx2, 1.3}.add(all, task::decode,
-                                                                     {16, 64, 256, 1024});
+  map_use{"one word, AVX2 at most", 60, words, false, avx2}.add(all, task::decode,
+                                                                {12, 16, 64, 256, 1024});
   map_use{"one word, portable", 60, words, false, portable}.add_both(all, {12, 64, 1024});
   map_use{"long word", 60, gmp_words}.add(all, task::encode, {4096, 16384});
   for (const auto& [title, set] : {std::pair{"long word", ic::best_kernels()},
                                    {"long word, AVX2 at most", avx2},
                                    {"long word, portable", portable}})
-    map_use{title, 60, gmp_words, false, set, 1.3}.add(all, task::decode, {1500, 4096, 16384});
+    map_use{title, 60, gmp_words, false, set}.add(all, task::decode, {1500, 4096, 16384});
   const lazy_workload work = lazy([] { return short_numbers(4096); });
   all.push_back({"lifting 200 bits", 4096, pool_for(4096),
                  checked("200 bits", gmp_words, work, task::decode).prepare});
@@ -86,7 +81,7 @@ void add_batches(scenarios& all) {
                                                                                    {4, 16, 64});
   const ic::kernel_set avx2 = std::min(ic::best_kernels(), ic::kernel_set::avx2);
   map_use{"batch, AVX2 at most", 60, batch, true, avx2}.add(all, task::encode, {16});
-  map_use{"batch, AVX2 at most", 60, batch, true, avx2, 1.3}.add(all, task::decode, {16, 64, 256});
+  map_use{"batch, AVX2 at most", 60, batch, true, avx2}.add(all, task::decode, {16, 64, 256});
   for (const std::size_t n : lengths{4, 16, 64}) {
     all.push_back({"base conversion", n, batch_size,
                    [n] { return converting(make_workload(60, n, batch_size), primes(59, n)); }});
