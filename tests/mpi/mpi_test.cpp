@@ -25,7 +25,7 @@ constexpr transport transports[] = {{"SharedMemory", "-genv UCX_TLS self,sm"},
 // It takes the loopback interface only where there is no other: see .ci/run.
 constexpr const char* launcher =
     "--allow-run-as-root --oversubscribe --mca pml ob1 --prtemca prte_if_include lo";
-constexpr const char* keep_alive = "--enable-recovery";
+constexpr const char* keep_alive = "--with-ft ulfm";
 constexpr transport transports[] = {{"SharedMemory", "--mca btl self,sm"},
                                     {"Tcp", "--mca btl self,tcp --mca btl_tcp_if_include lo"}};
 #else
@@ -101,18 +101,20 @@ TEST_P(MpiRanks, LeaveWhenTheCoordinatorOutlastsTheirPatience) {
 }
 
 #ifdef INTCODES_OPEN_MPI_5
-TEST_P(MpiRanks, OutliveOneUnderFaultTolerance) {
+TEST_P(MpiRanks, OutliveOneThoughTheyAreNotToldOfRecovery) {
+  if (GetParam().name != std::string("SharedMemory"))
+    GTEST_SKIP() << "with this option alone, a closed socket ends the job";
   for (const char* scenario :
        {"killed_after_serving", "rounds_after_a_kill", "coordinator_killed"}) {
     output.clear();
-    expect_two_survivors(scenario, "--with-ft ulfm");
+    expect_two_survivors(scenario, "--enable-recovery");
   }
 }
 
 TEST_P(MpiRanks, ReadTheRecoverySettingAsTheLauncherDoes) {
   launch("report_default_limits");
   EXPECT_EQ(count("waits for a silent rank"), 1) << output;
-  launch("report_default_limits", "--with-ft ulfm");
+  launch("report_default_limits", keep_alive);
   EXPECT_EQ(count("gives up on a silent rank"), 1) << output;
 }
 #else

@@ -175,6 +175,7 @@ void killed_in_flight() {
     if (world_rank() == 1) std::this_thread::sleep_for(600ms);
     require(!run.close(200ms), "a dead rank answered");
   }
+  MPI_Comm_set_errhandler(MPI_COMM_WORLD, MPI_ERRORS_RETURN);  // a probe may report the death
   for (int found = 0, k = 0; k < 100; ++k)  // MPI goes on, and may touch what it was given
     MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &found, MPI_STATUS_IGNORE);
 }
@@ -300,6 +301,8 @@ void coordinator_killed() {
 void coordinator_falls_silent() {
   require_refusal([] { const ic::mpi_executor impatient(MPI_COMM_WORLD, 0ms); });
   ic::mpi_executor run(MPI_COMM_WORLD, 700ms);
+  // The first to pass the barrier may end, and that may be reported to those still in it.
+  MPI_Comm_set_errhandler(MPI_COMM_WORLD, MPI_ERRORS_RETURN);
   if (run.is_coordinator()) {
     run.start({});
     require(!run.wait(1200ms), "a worker left a coordinator that answers");
