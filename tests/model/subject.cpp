@@ -14,8 +14,13 @@ struct no_code {};
 class drawer {
  public:
   drawer(generator& random, const std::function<void(const std::string&)>& doing)
-      : random_(random), doing_(doing) {}
+      : random_(random), doing_(doing), cramped_(one_in(random, 3)) {}
 
+  named_code draw_whole() {
+    return cramped_ ? draw(16, 1) : draw(one_of<std::size_t>(random_, {12, 16, 24, longest}), 2);
+  }
+
+ private:
   /// A code of at most `room` symbols, with at most `depth` levels of codes inside it.
   named_code draw(std::size_t room, std::size_t depth) {
     using family = named_code (drawer::*)(std::size_t, std::size_t);
@@ -28,7 +33,7 @@ class drawer {
       const auto nested =
           one_of<family>(random_, {&drawer::local_parity, &drawer::local_parity, &drawer::product,
                                    &drawer::concatenated, &drawer::punctured, &drawer::shortened});
-      const bool nests = depth != 0 && room >= 6 && one_in(random_, 2);
+      const bool nests = depth != 0 && room >= 6 && (cramped_ || one_in(random_, 2));
       try {
         named_code drawn = (this->*(nests ? nested : plain))(room, depth - (nests ? 1 : 0));
         if (drawn.code.length() <= room) return drawn;
@@ -38,7 +43,6 @@ class drawer {
     }
   }
 
- private:
   /// The arguments are drawn blindly, so the library may refuse them.
   named_code make(const std::string& name, const std::function<any_code()>& call) {
     doing_(name);
@@ -56,7 +60,8 @@ class drawer {
   }
 
   std::size_t bits() {
-    return one_of<std::size_t>(random_, {5, 5, 6, 7, 8, 12, 20, 31, 50, 62, 62});
+    if (cramped_) return 5;
+    return one_of<std::size_t>(random_, {5, 6, 7, 8, 12, 20, 31, 50, 62, 62});
   }
 
   /// Pairwise coprime, of one size or of many.
@@ -218,6 +223,9 @@ class drawer {
 
   generator& random_;
   const std::function<void(const std::string&)>& doing_;
+  /// Short and nested, on the smallest moduli. There a coefficient can vanish, or two numbers share
+  /// a factor, by chance.
+  bool cramped_;
 };
 
 }  // namespace
@@ -228,7 +236,7 @@ subject::subject(const named_code& drawn) : named_code(drawn) {
 }
 
 named_code draw_code(generator& random, const std::function<void(const std::string&)>& doing) {
-  return drawer(random, doing).draw(one_of<std::size_t>(random, {12, 16, 24, longest}), 2);
+  return drawer(random, doing).draw_whole();
 }
 
 }  // namespace test::model
