@@ -14,13 +14,18 @@
 namespace intcodes {
 
 /// A partial-fraction code with the guarantees of design(request), and one more. Its m groups are
-/// runs of at most locality + 1 positions, of nearly equal sizes. It recovers every pattern that
+/// the fewest runs of at most locality + 1 positions. Their sizes differ by at most one, and the
+/// longer ones come last: 11 symbols at locality 3 are 3, 4 and 4. It recovers every pattern that
 /// has at most distance - 2 losses beyond the first loss in each group. No code with those groups
 /// and length - m - (distance - 2) symbols of payload recovers any other. Its payload is some ten
 /// bits below that of a plain partial-fraction code.
 ///
-/// That is proven by checking each of the hardest patterns, the "cores". Up to 24 symbols at
-/// distance 4 take under a second. The limit is 200,000 cores, and a request with more fails at
+/// So its true Hamming distance can be above the request's. With groups of r + 1 and a request for
+/// d, it is at least d + floor((d - 2) / r). designed_distance(), and with it the number of wrong
+/// symbols that are corrected, need not rise.
+///
+/// The recovery is proven by checking each of the hardest patterns, the "cores". Up to 24 symbols
+/// at distance 4 take under a second. The limit is 200,000 cores, and a request with more fails at
 /// once, with their number. Up to distance 7 that many take under half a minute; beyond it, a code
 /// of many groups can take minutes. options.progress gets the share of the work that is done, and
 /// options.stop ends it as `unfinished`; options.budget plays no part. The same request gives the
@@ -42,7 +47,8 @@ result<design_result<Int, Symbol>> design_maximal(const design_request& request,
 
 /// The same on exactly these pairwise coprime moduli, in an order of the designer's choice. Moduli
 /// that lie close together, such as consecutive primes, can cost a whole symbol of payload, and
-/// moduli of very different sizes more.
+/// moduli of very different sizes more. On the latter, the longer groups need not come last;
+/// write_code lists the groups.
 template <integer Int = detail::default_int, symbol_for<Int> Symbol = std::uint64_t>
 result<design_result<Int, Symbol>> design_maximal(
     const std::vector<std::type_identity_t<Symbol>>& moduli, std::size_t locality,
