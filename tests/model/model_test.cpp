@@ -50,7 +50,7 @@ TEST(Model, EveryAnswerIsRightOrSaysWhyThereIsNone) {
     ASSERT_FALSE(HasFailure()) << last_words::get();
   }
   std::cout << done << " codes\n";
-  for (const auto& [outcome, count] : seen) std::cout << count << ' ' << outcome << '\n';
+  for (const auto& [what, count] : seen) std::cout << count << ' ' << what << '\n';
   if (!first && !seconds) {
     EXPECT_EQ(seen.size(), 10U) << "the draws no longer reach every outcome";
   }
