@@ -187,7 +187,9 @@ void killed_before_serving() {
   if (run.is_coordinator()) {
     run.start({});
     for (std::size_t worker = 0; worker < 2; ++worker) run.submit(worker, 101);
-    require(!run.wait(50ms), "a reply came from nowhere");
+    const auto got = run.wait(50ms);  // some MPIs report the death
+    require(!got || (got->worker == 1 && got->outcome == ic::reply::status::failed),
+            "a reply came from nowhere");
     run.finish();
   } else {
     std::this_thread::sleep_for(600ms);
@@ -272,6 +274,7 @@ void rounds_after_a_kill() {
        {trouble::stopped, trouble::none, trouble::bad_options, trouble::none}) {
     if (run.is_coordinator()) {
       require(test::compute_with(kind, run, ++value) == test::ending_of(kind), "a round is wrong");
+      std::this_thread::sleep_for(100ms);  // so that MPI learns of the death, where it can
     } else {
       run.serve(test::job_for(kind, ++value));
     }

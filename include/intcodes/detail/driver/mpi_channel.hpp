@@ -196,10 +196,23 @@ class mpi_channel {
     });
   }
 
-  bool probe(MPI_Status& status) const {
+  bool probe(MPI_Status& status) {
     int found = 0;
-    const int from = rank_ == 0 ? MPI_ANY_SOURCE : 0;
-    return MPI_Iprobe(from, MPI_ANY_TAG, comm_, &found, &status) == MPI_SUCCESS && found != 0;
+    const auto ask = [&](int from) {
+      return MPI_Iprobe(from, MPI_ANY_TAG, comm_, &found, &status) == MPI_SUCCESS;
+    };
+    if (ask(rank_ == 0 ? MPI_ANY_SOURCE : 0)) return found != 0;
+    // An MPI that knows of a dead rank may refuse every later probe for any source. The living are
+    // then asked one by one.
+    for (int from = 1; rank_ == 0 && from < ranks_; ++from) {
+      if (is_cut_off(from)) continue;
+      if (!ask(from)) {
+        cut(from);
+      } else if (found != 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /// The first complete message that overtakes none from its rank. Pieces and other messages form
