@@ -304,7 +304,7 @@ void coordinator_killed() {
 void coordinator_falls_silent() {
   require_refusal([] { const ic::mpi_executor impatient(MPI_COMM_WORLD, 0ms); });
   ic::mpi_executor run(MPI_COMM_WORLD, 700ms);
-  // The first to pass the barrier may end, and that may be reported to those still in it.
+  // A rank may end while others are in the barrier, which may then report that.
   MPI_Comm_set_errhandler(MPI_COMM_WORLD, MPI_ERRORS_RETURN);
   if (run.is_coordinator()) {
     run.start({});
@@ -315,6 +315,7 @@ void coordinator_falls_silent() {
   } else {
     run.serve([](std::uint64_t p) { return p - 1; });
     MPI_Barrier(MPI_COMM_WORLD);
+    std::this_thread::sleep_for(1s);  // a rank that ends may take its unread messages with it
   }
   require(!run.close(), "a rank that left answered");
 }
