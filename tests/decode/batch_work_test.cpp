@@ -1,5 +1,6 @@
 // How many words of a damaged batch are left to the decoder of single words.
 #include <intcodes/detail/border/batches.hpp>
+#include <intcodes/detail/code/tile_codec.hpp>
 
 #include "../support/support.hpp"
 
@@ -11,33 +12,34 @@ namespace engine = ic::detail;
 /// Another codec, with a count of the calls of its decoder.
 class counted_codec final : public engine::codec {
  public:
-  explicit counted_codec(const engine::codec& inner)
-      : codec(inner.moduli(), inner.size()), inner_(inner) {}
+  explicit counted_codec(const engine::codec& cr)
+      : codec(engine::word_functions_of<counted_codec>, "counted", cr.moduli(), cr.size()),
+        inner(cr) {}
 
-  [[nodiscard]] std::string_view family() const override { return "counted"; }
-  void encode(engine::limbs message, engine::limb* out) const override {
-    inner_.encode(message, out);
-  }
+  void encode(engine::limbs message, engine::limb* out) const { inner.encode(message, out); }
   engine::decode_status decode(const engine::limb* received, const positions& erased,
-                               ic::decode_mode mode, engine::decoding& out) const override {
+                               ic::decode_mode mode, engine::decoding& out) const {
     ++decodes;
-    return inner_.decode(received, erased, mode, out);
+    return inner.decode(received, erased, mode, out);
   }
-  [[nodiscard]] std::size_t designed_distance() const override {
-    return inner_.designed_distance();
-  }
+  [[nodiscard]] std::size_t designed_distance() const { return inner.designed_distance(); }
+
+  const engine::codec& inner;
+  mutable std::size_t decodes = 0;
+};
+
+/// It has the readers of the CR code within.
+class counted_tiles final : public engine::tile_codec {
+ public:
+  using tile_codec::tile_codec;
+
   [[nodiscard]] engine::tile_reader reader(const positions& erased,
                                            const positions& wanted) const override {
-    return inner_.reader(erased, wanted);
+    return engine::cr_tiles(code<counted_codec>().inner).reader(erased, wanted);
   }
   [[nodiscard]] engine::tile_reader guesser(const positions& erased) const override {
-    return inner_.guesser(erased);
+    return engine::cr_tiles(code<counted_codec>().inner).guesser(erased);
   }
-
-  mutable std::size_t decodes = 0;
-
- private:
-  const engine::codec& inner_;
 };
 
 constexpr std::size_t total = 128;
@@ -56,7 +58,7 @@ std::size_t decodes_for(std::size_t n, const std::function<positions(std::size_t
   const counted_codec counted(*engine::access::engine(code));
   std::vector<Int> messages(total);
   ic::batch_report report;
-  engine::decode_batch(counted, {}, engine::source_of_symbols(symbols.data(), total),
+  engine::decode_batch(counted_tiles(counted), {}, engine::source_of_symbols(symbols.data(), total),
                        engine::sink_of_numbers<Int>(messages), {}, ic::decode_mode::automatic, {},
                        report);
   EXPECT_EQ(messages, sent);

@@ -25,13 +25,11 @@ class any_code : public basic_code<Int, Symbol> {
 
  protected:
   explicit any_code(const detail::code_handle& handle)
-      : basic_code<Int, Symbol>(handle.code), make_(handle.make) {}
+      : basic_code<Int, Symbol>(handle.code, handle.jobs) {}
 
  private:
   friend struct detail::access;
-  [[nodiscard]] detail::code_handle handle() const { return {this->engine(), make_}; }
-
-  decltype(detail::code_handle::make) make_;
+  [[nodiscard]] detail::code_handle handle() const { return {this->engine(), this->jobs()}; }
 };
 
 }  // namespace intcodes

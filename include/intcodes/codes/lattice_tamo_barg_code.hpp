@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <intcodes/codes/any_code.hpp>
+#include <intcodes/detail/designer/design.hpp>
 #include <intcodes/detail/families/lattice/entry.hpp>
 
 namespace intcodes {

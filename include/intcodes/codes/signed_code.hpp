@@ -125,7 +125,7 @@ class signed_code {
                          const positions& erased = {}, decode_mode mode = decode_mode::automatic,
                          threads limit = {}) const {
     detail::require_batch(symbols.size(), length(), messages.size());
-    detail::decode_batch(*engine(), shift_,
+    detail::decode_batch(detail::borrow(code_).tiles(), shift_,
                          detail::source_of_symbols(symbols.data(), messages.size()),
                          detail::sink_of_numbers(messages), erased, mode, limit, report);
   }
@@ -169,9 +169,10 @@ class signed_code {
                                   threads limit = {}) const {
     detail::require_rows(symbols, length(), messages.rows());
     batch_report report;
-    detail::decode_batch(
-        *engine(), shift_, detail::source_of_symbols(symbols.data(), symbols.stride()),
-        detail::sink_of_signed_limbs(messages, limb_count()), erased, mode, limit, report);
+    detail::decode_batch(detail::borrow(code_).tiles(), shift_,
+                         detail::source_of_symbols(symbols.data(), symbols.stride()),
+                         detail::sink_of_signed_limbs(messages, limb_count()), erased, mode, limit,
+                         report);
     return report;
   }
 

@@ -11,6 +11,7 @@
 #include <intcodes/core/matrix_view.hpp>
 #include <intcodes/core/residue_map.hpp>
 #include <intcodes/detail/crt/conversion.hpp>
+#include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes {
 
@@ -38,8 +39,8 @@ class base_converter {
  public:
   /// Takes any moduli from 2 up. Building the tables costs about as much as a few hundred words.
   base_converter(const std::vector<Symbol>& from, const std::vector<Symbol>& to)
-      : state_(std::make_shared<const state>(detail::to_alphabet(from, "from"),
-                                             detail::to_alphabet(to, "to"))) {}
+      : state_(detail::share<const state>(detail::to_alphabet(from, "from"),
+                                          detail::to_alphabet(to, "to"))) {}
   /// Copies share their tables. There is no move: a converter that was moved from stays whole.
   base_converter(const base_converter&) = default;
   /// The same.

@@ -17,6 +17,8 @@
 #include <intcodes/detail/border/batches.hpp>
 #include <intcodes/detail/border/typed_code.hpp>
 #include <intcodes/detail/code/batch.hpp>
+#include <intcodes/detail/families/cr/entry.hpp>
+#include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes {
 
@@ -103,7 +105,7 @@ class basic_code {
   /// Encodes many messages. symbols[i * messages.size() + b] is symbol i of word b.
   void encode_batch(view<Int> messages, std::span<Symbol> symbols, threads limit = {}) const {
     detail::require_batch(symbols.size(), length(), messages.size());
-    detail::encode_batch(code(), detail::source_of_numbers<Int>(messages),
+    detail::encode_batch(tiles(), detail::source_of_numbers<Int>(messages),
                          detail::sink_of_symbols(symbols.data(), messages.size()), limit);
   }
 
@@ -125,7 +127,7 @@ class basic_code {
                          const positions& erased = {}, decode_mode mode = decode_mode::automatic,
                          threads limit = {}) const {
     detail::require_batch(symbols.size(), length(), messages.size());
-    detail::decode_batch(code(), {}, detail::source_of_symbols(symbols.data(), messages.size()),
+    detail::decode_batch(tiles(), {}, detail::source_of_symbols(symbols.data(), messages.size()),
                          detail::sink_of_numbers(messages), erased, mode, limit, report);
   }
 
@@ -161,7 +163,7 @@ class basic_code {
   void encode_limbs_batch(matrix_view<const std::uint64_t> messages, matrix_view<Symbol> symbols,
                           threads limit = {}) const {
     detail::require_rows(symbols, length(), messages.rows());
-    detail::encode_batch(code(), detail::source_of_limbs(messages),
+    detail::encode_batch(tiles(), detail::source_of_limbs(messages),
                          detail::sink_of_symbols(symbols.data(), symbols.stride()), limit);
   }
 
@@ -172,7 +174,7 @@ class basic_code {
                                   threads limit = {}) const {
     detail::require_rows(symbols, length(), messages.rows());
     batch_report report;
-    detail::decode_batch(code(), {}, detail::source_of_symbols(symbols.data(), symbols.stride()),
+    detail::decode_batch(tiles(), {}, detail::source_of_symbols(symbols.data(), symbols.stride()),
                          detail::sink_of_limbs(messages, limb_count()), erased, mode, limit,
                          report);
     return report;
@@ -180,14 +182,22 @@ class basic_code {
 
  protected:
   /// \cond
-  explicit basic_code(std::shared_ptr<const detail::codec> engine)
-      : state_(std::make_shared<const state>(std::move(engine))), code_(state_->engine.get()) {}
+  /// Without `jobs` it is a CR code, whose members each name the job that they need. So a program
+  /// that only encodes and decodes words compiles no batches and no analysis.
+  explicit basic_code(detail::shared_codec engine, const detail::code_jobs* jobs = nullptr)
+      : state_(detail::share<const state>(std::move(engine))),
+        code_(state_->engine.get()),
+        jobs_(jobs) {}
   ~basic_code() = default;
 
   [[nodiscard]] const std::shared_ptr<const detail::codec>& engine() const {
     return state_->engine;
   }
   [[nodiscard]] const detail::codec& code() const { return *code_; }
+  [[nodiscard]] const detail::code_jobs* jobs() const { return jobs_; }
+  [[nodiscard]] const detail::tile_codec& tiles() const {
+    return jobs_ != nullptr ? jobs_->tiles(code()) : detail::cr_tiles(code());
+  }
   /// \endcond
 
  private:
@@ -197,6 +207,7 @@ class basic_code {
 
   std::shared_ptr<const state> state_;
   const detail::codec* code_;  // state_->engine, one load nearer
+  const detail::code_jobs* jobs_;
 };
 
 }  // namespace intcodes

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include <intcodes/detail/border/symbolwise.hpp>
+#include <intcodes/detail/limbs/share.hpp>
 #include <intcodes/types/view.hpp>
 
 namespace intcodes {
@@ -40,7 +41,7 @@ class residue_arithmetic {
  public:
   /// Takes any moduli from 2 up. Costs a few divisions for each.
   explicit residue_arithmetic(const std::vector<Symbol>& moduli)
-      : engine_(std::make_shared<const detail::symbol_arithmetic>(detail::to_alphabet(moduli))) {}
+      : engine_(detail::share<const detail::symbol_arithmetic>(detail::to_alphabet(moduli))) {}
   /// The same from a braced list.
   residue_arithmetic(std::initializer_list<Symbol> moduli)
       : residue_arithmetic(std::vector<Symbol>(moduli)) {}

@@ -16,6 +16,7 @@
 #include <intcodes/detail/border/access.hpp>
 #include <intcodes/detail/border/batches.hpp>
 #include <intcodes/detail/crt/batch.hpp>
+#include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes {
 
@@ -48,7 +49,7 @@ class residue_map {
 
   /// Takes any moduli from 2 up, coprime or not, whose product fits Int.
   explicit residue_map(std::vector<Symbol> moduli)
-      : state_(std::make_shared<const state>(std::move(moduli))) {}
+      : state_(detail::share<const state>(std::move(moduli))) {}
   /// Copies share their tables. There is no move: a map that was moved from stays whole.
   residue_map(const residue_map&) = default;
   /// The same.

@@ -11,6 +11,7 @@
 #include <intcodes/analysis/repair.hpp>
 #include <intcodes/codes/any_code.hpp>
 #include <intcodes/detail/designer/design.hpp>
+#include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes {
 
@@ -115,7 +116,7 @@ class linear_code {
  private:
   friend struct detail::access;
   explicit linear_code(const detail::linear_map& map)
-      : map_(std::make_shared<const detail::linear_map>(map)),
+      : map_(detail::share<const detail::linear_map>(map)),
         words_(detail::access::make<any_code<>>(map.words)) {
     detail::require_fit<Int>("an entry", detail::natural::power_of_two(map.bits), "Int");
   }

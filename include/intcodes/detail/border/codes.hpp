@@ -13,6 +13,7 @@
 #include <intcodes/detail/border/code_concept.hpp>
 #include <intcodes/detail/border/symbols.hpp>
 #include <intcodes/detail/families/table/entry.hpp>
+#include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
 
@@ -88,7 +89,7 @@ code_handle keep(const Code& code) {
   if constexpr (knows_itself<Code>) {
     return access::handle(code);
   } else {
-    return wrap(std::make_shared<const Code>(code));
+    return wrap(share<const Code>(code));
   }
 }
 

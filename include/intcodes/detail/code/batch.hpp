@@ -11,7 +11,7 @@
 namespace intcodes::detail {
 
 /// Refuses a message outside [0, K), and names the first.
-INTCODES_ENTRY void encode_batch(const codec& code, const number_source& messages,
+INTCODES_ENTRY void encode_batch(const tile_codec& tiles, const number_source& messages,
                                  const symbol_sink& out, threads limit);
 
 /// Turns the word of a signed message m into the codec's word of m + bound, in place.
@@ -20,13 +20,13 @@ INTCODES_ENTRY void shift_word(const alphabet& moduli, const message_shift& shif
 /// Gives each word what codec::decode would, and overwrites `report`. A word that fails gets the
 /// message 0. `erased` is the caller's list, which is checked here. Pass `{}` for `shift` unless
 /// the messages are signed.
-INTCODES_ENTRY void decode_batch(const codec& code, const message_shift& shift,
+INTCODES_ENTRY void decode_batch(const tile_codec& tiles, const message_shift& shift,
                                  const symbol_source& in, const number_sink& out,
                                  const positions& erased, decode_mode mode, threads limit,
                                  batch_report& report);
 
 }  // namespace intcodes::detail
 
-#if INTCODES_WITH_ENGINE
+#if INTCODES_DEFINES(ANALYSIS)
 #include <intcodes/detail/code/batch.ipp>
 #endif

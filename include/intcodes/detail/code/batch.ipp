@@ -1,4 +1,4 @@
-// Encodes and decodes a batch, tile by tile. The work on a tile is done by the codec, and for
+// Encodes and decodes a batch, tile by tile. The work on a tile is done by a tile_codec, and for
 // decoding by damage_learner; this file moves the tiles and spreads them over threads.
 #pragma once
 
@@ -13,8 +13,9 @@
 
 namespace intcodes::detail {
 
-INTCODES_ENTRY void encode_batch(const codec& code, const number_source& messages,
+INTCODES_ENTRY void encode_batch(const tile_codec& tiles, const number_source& messages,
                                  const symbol_sink& out, threads limit) {
+  const codec& code = tiles.code();
   const std::size_t height = code.message_limb_count();
   const auto work = [&](std::size_t first, std::size_t count) {
     tile numbers(height);
@@ -25,7 +26,7 @@ INTCODES_ENTRY void encode_batch(const codec& code, const number_source& message
       below(sentence({"messages[", first + c, "]"}), messages.at(messages, first + c), code.size());
     });
     out.fill_tile(code.moduli(), first, count,
-                  [&](rows words) { code.encode_tile(numbers.all(), words, count); });
+                  [&](rows words) { tiles.encode(numbers.all(), words, count); });
   };
   for_each_tile(messages.size, split_batch(messages.size, code.length(), limit), work);
 }
@@ -34,11 +35,12 @@ INTCODES_ENTRY void shift_word(const alphabet& moduli, const message_shift& shif
   if (!shift.word.empty()) shift_words(moduli, shift.word.data(), {word, 1}, {word, 1}, 1);
 }
 
-INTCODES_ENTRY void decode_batch(const codec& code, const message_shift& shift,
+INTCODES_ENTRY void decode_batch(const tile_codec& tiles, const message_shift& shift,
                                  const symbol_source& in, const number_sink& out,
                                  const positions& erased, decode_mode mode, threads limit,
                                  batch_report& report) {
-  batch_knowledge shared(code, code.moduli().checked("erased", erased), mode, out.size);
+  const codec& code = tiles.code();
+  batch_knowledge shared(tiles, code.moduli().checked("erased", erased), mode, out.size);
   const batch_split split = split_batch(out.size, code.length(), limit);
   // Each stretch has a report of its own. The first uses the caller's, and the others join it
   // below.

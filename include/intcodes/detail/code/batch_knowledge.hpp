@@ -1,14 +1,14 @@
 // What the threads that decode one batch share: the request, and the readers made for it.
 //
-// A reader (see codec::reader) decodes a whole tile of words at once, but takes long to make. So
-// each is made by one thread and used by all.
+// A reader (see tile_codec::reader) decodes a whole tile of words at once, but takes long to make.
+// So each is made by one thread and used by all.
 #pragma once
 
 #include <memory>
 #include <mutex>
 #include <utility>
 
-#include <intcodes/detail/code/codec.hpp>
+#include <intcodes/detail/code/tile_codec.hpp>
 
 namespace intcodes::detail {
 
@@ -22,12 +22,12 @@ struct faulty_rows {
 class batch_knowledge {
  public:
   /// For `total` words with the same erasures.
-  batch_knowledge(const codec& given, positions gone, decode_mode how, std::size_t total)
-      : code(given),
+  batch_knowledge(const tile_codec& given, positions gone, decode_mode how, std::size_t total)
+      : tiles(given),
         erased(std::move(gone)),
         mode(how),
         // A reader for erasures has tables to build, which a few words do not repay.
-        read(erased.empty() || total >= tile_width ? code.reader(erased, {}) : tile_reader()) {}
+        read(erased.empty() || total >= tile_width ? tiles.reader(erased, {}) : tile_reader()) {}
 
   /// The faulty rows that a thread found last, or null. A thread starts a new stretch from them.
   std::shared_ptr<const faulty_rows> latest() {
@@ -42,11 +42,11 @@ class batch_knowledge {
   /// The code's reader for single errors, made on the first call. It is empty if there is none.
   const tile_reader& guesser() {
     const std::scoped_lock lock(mutex_);
-    if (!std::exchange(asked_for_guesser_, true)) guesser_ = code.guesser(erased);
+    if (!std::exchange(asked_for_guesser_, true)) guesser_ = tiles.guesser(erased);
     return guesser_;
   }
 
-  const codec& code;
+  const tile_codec& tiles;
   const positions erased;
   const decode_mode mode;
   const tile_reader read;  // for words without errors; it may be empty

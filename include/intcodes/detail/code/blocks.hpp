@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/detail/code/structure.hpp>
+#include <intcodes/detail/code/handle.hpp>
 
 namespace intcodes::detail {
 

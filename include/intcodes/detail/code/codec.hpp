@@ -9,19 +9,20 @@
 // Hamming radius, and any whose weight (the product of their moduli) is within the weighted radius.
 // A `decode_mode` says which of the two to use.
 //
-// A family must supply four functions: family, encode, decode and designed_distance. The other
-// virtual functions have defaults that follow from those. It overrides them to promise more, or to
-// work on *tiles*: up to 32 words at once, one a column.
+// A family's class defines encode, decode and designed_distance under the same names as `codec`,
+// and hands word_functions_of<itself> to the constructor. It may define recovers and the two radii
+// as well, to promise more than follows from its distance. They are no virtual functions, since a
+// compiler takes each virtual call to reach every family, and compiles them all.
 #pragma once
 
-#include <functional>
+#include <atomic>
+#include <concepts>
 #include <memory>
 #include <optional>
 #include <string_view>
 #include <utility>
 #include <vector>
 
-#include <intcodes/detail/code/word_model.hpp>
 #include <intcodes/detail/crt/alphabet.hpp>
 #include <intcodes/types/decode_mode.hpp>
 #include <intcodes/types/result.hpp>
@@ -67,21 +68,26 @@ inline failure_reason damaged(decode_mode mode) {
                                           : failure_reason::too_many_errors;
 }
 
-/// Finds the messages of the first `count` words of a tile, and returns the columns that it cannot
-/// vouch for; their messages may hold anything. `filled` is shaped like the words. It gets the
-/// right symbols at the positions that were asked for when the reader was made, and may be
-/// overwritten at others. If none were asked for, it may be null.
-using tile_reader =
-    std::function<column_mask(const_rows words, rows messages, rows filled, std::size_t count)>;
+class codec;
+class tile_codec;
+
+/// What a family does with single words. `word_functions_of` below fills it in from the family's
+/// class.
+struct word_functions {
+  void (*encode)(const codec&, limbs, limb*);
+  decode_status (*decode)(const codec&, const limb*, const positions&, decode_mode, decoding&);
+  std::size_t (*designed_distance)(const codec&);
+  bool (*recovers)(const codec&, const positions&);
+  std::optional<std::size_t> (*hamming_radius)(const codec&, const positions&);
+  std::optional<natural> (*weighted_radius)(const codec&, const positions&);
+};
 
 /// A one-to-one map from [0, K) to words, with its decoder. It is immutable, and threads share it.
 /// Sets of positions are sorted, and the symbols at erased positions may hold anything.
 class codec {
  public:
-  codec(alphabet moduli, natural size) : moduli_(std::move(moduli)), size_(std::move(size)) {}
   codec(const codec&) = delete;
   codec& operator=(const codec&) = delete;
-  virtual ~codec() = default;
 
   [[nodiscard]] const alphabet& moduli() const { return moduli_; }
   /// n, the number of positions.
@@ -91,118 +97,45 @@ class codec {
   /// The limbs of K, which is how many rows a tile of messages has.
   [[nodiscard]] std::size_t message_limb_count() const { return size_.size(); }
 
-  // What every family supplies.
-
   /// The name by which `as` and the JSON writer know the derived class.
-  [[nodiscard]] virtual std::string_view family() const = 0;
+  [[nodiscard]] std::string_view family() const { return family_; }
+
   /// Needs message < K.
-  virtual void encode(limbs message, limb* word) const = 0;
+  void encode(limbs message, limb* word) const { words_.encode(*this, message, word); }
   /// On success it sets out.message and out.errors; on failure they may hold anything. It may set
   /// out.ambiguous, and never clears it. A symbol that is not below its modulus is an error.
-  virtual decode_status decode(const limb* word, const positions& erased, decode_mode mode,
-                               decoding& out) const = 0;
+  decode_status decode(const limb* word, const positions& erased, decode_mode mode,
+                       decoding& out) const {
+    return words_.decode(*this, word, erased, mode, out);
+  }
   /// A d such that decode, in Hamming mode, corrects any t errors and f erasures with 2t + f < d.
-  [[nodiscard]] virtual std::size_t designed_distance() const = 0;
+  [[nodiscard]] std::size_t designed_distance() const { return words_.designed_distance(*this); }
 
   // What decode is sure of. A radius is std::nullopt if the erasures alone may be too many. That
   // compares as less than any number, so `t <= hamming_radius(erased)` is then false.
 
   /// Whether decode is sure to recover a word that has these erasures and no errors.
-  [[nodiscard]] virtual bool recovers(const positions& erased) const {
-    return hamming_radius(erased).has_value();
+  [[nodiscard]] bool recovers(const positions& erased) const {
+    return words_.recovers(*this, erased);
   }
-
   /// The most errors that are sure to be corrected beside these erasures.
-  [[nodiscard]] virtual std::optional<std::size_t> hamming_radius(const positions& erased) const {
-    if (erased.size() >= designed_distance()) return std::nullopt;
-    return (designed_distance() - 1 - erased.size()) / 2;
+  [[nodiscard]] std::optional<std::size_t> hamming_radius(const positions& erased) const {
+    return words_.hamming_radius(*this, erased);
+  }
+  /// The greatest weight of errors that is sure to be corrected.
+  [[nodiscard]] std::optional<natural> weighted_radius(const positions& erased) const {
+    return words_.weighted_radius(*this, erased);
   }
 
-  /// The greatest weight of errors that is sure to be corrected. By default it follows from the
-  /// Hamming radius t: what weighs less than the t + 1 smallest moduli has at most t members.
-  [[nodiscard]] virtual std::optional<natural> weighted_radius(const positions& erased) const {
-    const auto count = hamming_radius(erased);
-    if (!count) return std::nullopt;
-    const positions kept = moduli_.ascending(moduli_.all_but(erased));
-    if (*count >= kept.size()) return moduli_.weight(kept);
-    return moduli_.weight(std::span(kept).first(*count + 1)) - 1;
-  }
-
-  /// Suppose that a codeword has been found in some other way, and differs from the received word
-  /// only within `suspects`. This says whether decode is sure to return that same codeword, and not
-  /// as ambiguous. It lets a batch take short cuts without changing any result.
-  [[nodiscard]] virtual bool settles(const positions& erased, const positions& suspects,
-                                     decode_mode mode) const {
-    const std::optional<std::size_t> count = hamming_radius(erased);
-    if (suspects.empty() || mode == decode_mode::detect_only || !count) return suspects.empty();
-    const bool few = suspects.size() <= *count;
-    if (mode == decode_mode::hamming) return few;
-    const natural radius = weighted_radius(erased).value_or(1);
-    const bool light = moduli_.weight(suspects) <= radius;
-    if (mode == decode_mode::weighted || few == light) return light;
-    // The mode uses both radii, and the codeword is within only one. A rival might be within the
-    // other, unless that other radius lies wholly inside the first.
-    const positions kept = moduli_.ascending(moduli_.all_but(erased));
-    if (*count >= kept.size()) return true;
-    return few ? moduli_.weight(std::span(kept).first(*count + 1)) > radius  // light implies few
-               : moduli_.weight(std::span(kept).last(*count)) <= radius;     // few implies light
-  }
-
-  /// Adds this code's formulas to a model, for the complete erasure decoder. Returns, for each
-  /// position, the value of which its symbol is a residue; nothing if there are no such formulas.
-  ///
-  /// If `message` is given, that value of the model holds the message, as it does for the inner
-  /// code of a concatenation. Otherwise the model is empty, and the code also sets its digits.
-  [[nodiscard]] virtual std::optional<positions> describe(
-      word_model& /*model*/, std::optional<std::size_t> /*message*/) const {
-    return std::nullopt;
-  }
-
-  // Tiles.
-
-  /// Encodes `count` columns. By default, one at a time.
-  virtual void encode_tile(const_rows messages, rows words, std::size_t count) const {
-    by_column(messages, message_limb_count(), words, moduli_.limb_count(), count,
-              [this](const limb* message, limb* word) {
-                encode({message, message_limb_count()}, word);
-                return true;
-              });
-  }
-
-  /// A fast way to read words that have these erasures and no errors, or an empty function. It
-  /// vouches for a column only if all its other symbols are those of one codeword, and fills in the
-  /// `wanted` ones among the erased. To make it may take long. It borrows this codec.
-  [[nodiscard]] virtual tile_reader reader(const positions& /*erased*/,
-                                           const positions& /*wanted*/) const {
-    return {};
-  }
-
-  /// The same for words with up to one error, anywhere. It fills in nothing, and its messages are
-  /// only likely: the caller must encode them and compare.
-  [[nodiscard]] virtual tile_reader guesser(const positions& /*erased*/) const { return {}; }
-
-  /// reader(), or if that is empty, a reader that calls decode on each column.
-  [[nodiscard]] tile_reader any_reader(const positions& erased, const positions& wanted) const {
-    if (tile_reader fast = reader(erased, wanted)) return fast;
-    return [this, erased, fills = !wanted.empty()](const_rows words, rows messages, rows filled,
-                                                   std::size_t count) {
-      return read_columns(erased, fills, words, messages, filled, count);
-    };
-  }
-
-  /// What that slow reader does. With `fills`, it writes the whole codewords to `filled`.
-  column_mask read_columns(const positions& erased, bool fills, const_rows words, rows messages,
-                           rows filled, std::size_t count) const {
-    decoding got;
-    const auto read_one = [&](const limb* word, limb* message) {
-      if (decode(word, erased, decode_mode::detect_only, got)) return false;
-      copy_padded(got.message, {message, message_limb_count()});
-      return true;
-    };
-    const column_mask bad =
-        by_column(words, moduli_.limb_count(), messages, message_limb_count(), count, read_one);
-    if (fills) encode_tile(messages, filled, count);
-    return bad;
+  /// The code's tile_codec, which `make` makes on the first call. Threads that come at once may
+  /// each make one, and all get the same.
+  const tile_codec& kept_tiles(std::shared_ptr<const tile_codec> (*make)(const codec&)) const {
+    const tile_codec* known = tiles_.load(std::memory_order_acquire);
+    if (known != nullptr) return *known;
+    std::shared_ptr<const tile_codec> made = make(*this);
+    if (!tiles_.compare_exchange_strong(known, made.get())) return *known;
+    tiles_owner_ = std::move(made);
+    return *tiles_owner_;
   }
 
   // For decoders and searches.
@@ -227,10 +160,70 @@ class codec {
     return mode != decode_mode::hamming && moduli_.weight(out.errors) <= weighted_radius(erased);
   }
 
+ protected:
+  codec(const word_functions& words, std::string_view family, alphabet moduli, natural size)
+      : words_(words), family_(family), moduli_(std::move(moduli)), size_(std::move(size)) {}
+  ~codec() = default;
+
  private:
+  word_functions words_;
+  std::string_view family_;
   alphabet moduli_;
   natural size_;
+  mutable std::atomic<const tile_codec*> tiles_ = nullptr;
+  mutable std::shared_ptr<const tile_codec> tiles_owner_;
 };
+
+// What a code is sure of, if its family promises no more than its distance.
+
+inline std::optional<std::size_t> radius_by_distance(const codec& code, const positions& erased) {
+  if (erased.size() >= code.designed_distance()) return std::nullopt;
+  return (code.designed_distance() - 1 - erased.size()) / 2;
+}
+
+inline bool recovers_by_radius(const codec& code, const positions& erased) {
+  return code.hamming_radius(erased).has_value();
+}
+
+/// With a Hamming radius t: what weighs less than the t + 1 smallest moduli has at most t members.
+inline std::optional<natural> weight_by_radius(const codec& code, const positions& erased) {
+  const auto count = code.hamming_radius(erased);
+  if (!count) return std::nullopt;
+  const alphabet& moduli = code.moduli();
+  const positions kept = moduli.ascending(moduli.all_but(erased));
+  if (*count >= kept.size()) return moduli.weight(kept);
+  return moduli.weight(std::span(kept).first(*count + 1)) - 1;
+}
+
+/// A member function of a family's class, as a plain function of the codec.
+template <auto Member>
+struct as_function;
+template <class Codec, class Result, class... Arguments,
+          Result (Codec::*Member)(Arguments...) const>
+struct as_function<Member> {
+  static Result call(const codec& code, Arguments... arguments) {
+    return (static_cast<const Codec&>(code).*Member)(arguments...);
+  }
+};
+
+/// That function, or `fallback` if the family's class has only inherited the member from `codec`.
+template <auto Member, class Result, class... Arguments>
+constexpr auto own_or(Result (*fallback)(const codec&, Arguments...)) {
+  if constexpr (std::same_as<decltype(Member), Result (codec::*)(Arguments...) const>) {
+    return fallback;
+  } else {
+    return as_function<Member>::call;
+  }
+}
+
+template <class Codec>
+inline constexpr word_functions word_functions_of{
+    as_function<&Codec::encode>::call,
+    as_function<&Codec::decode>::call,
+    as_function<&Codec::designed_distance>::call,
+    own_or<&Codec::recovers>(recovers_by_radius),
+    own_or<&Codec::hamming_radius>(radius_by_distance),
+    own_or<&Codec::weighted_radius>(weight_by_radius)};
 
 /// The codec as a Codec, or null if it is of another family. It stands in for dynamic_cast, so that
 /// the library builds without RTTI: Codec::includes says which family names are its own.

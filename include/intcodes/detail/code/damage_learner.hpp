@@ -12,8 +12,8 @@
 // 3. Guess. The code's guesser locates single errors, wherever they are.
 // 4. What is left goes to codec::decode, word by word.
 //
-// Stages 1 to 3 correct a word only where codec::settles proves that decode would give the same. So
-// the thresholds below change the speed, and never a result.
+// Stages 1 to 3 correct a word only where tile_codec::settles proves that decode would give the
+// same. So the thresholds below change the speed, and never a result.
 #pragma once
 
 #include <algorithm>
@@ -63,7 +63,7 @@ class damage_learner {
   /// A word that fails gets the message `blank`.
   damage_learner(batch_knowledge& shared, const natural& blank, batch_report& report)
       : shared_(shared),
-        code_(shared.code),
+        code_(shared.tiles.code()),
         blank_(blank),
         out_(report),
         faulty_(shared.latest()) {}
@@ -182,14 +182,14 @@ class damage_learner {
     positions suspects = without(one, without(one, other));  // those in both
     if (suspects.empty()) return open;
     const auto settles = [this](const positions& set) {
-      return shared_.code.settles(shared_.erased, set, shared_.mode);
+      return shared_.tiles.settles(shared_.erased, set, shared_.mode);
     };
     // The earlier suspects stay, if the code can correct them all at once.
     if (faulty_ && settles(united(suspects, faulty_->suspects)))
       suspects = united(suspects, faulty_->suspects);
     if (!settles(suspects)) return open;
     // This reader erases the suspects too, and computes their true symbols for comparison.
-    const tile_reader reader = code_.reader(united(shared_.erased, suspects), suspects);
+    const tile_reader reader = shared_.tiles.reader(united(shared_.erased, suspects), suspects);
     if (!reader) return open;
     const auto before =
         std::exchange(faulty_, share<const faulty_rows>(faulty_rows{suspects, reader}));
@@ -220,7 +220,7 @@ class damage_learner {
     bad |= columns_at_least(likely.all(), height, tile_width, code_.size());
     clear_columns(likely.all(), height, bad);  // encode needs messages below K
     tile sent(code_.moduli().limb_count());
-    code_.encode_tile(likely.all(), sent.all(), tile_width);
+    shared_.tiles.encode(likely.all(), sent.all(), tile_width);
 
     wrong_at_.fill(none);
     column_mask wrong_so_far = 0;
@@ -229,7 +229,8 @@ class damage_learner {
       const column_mask wrong = differences(words, sent.all(), i, tile_width) & open & ~bad;
       if (wrong == 0) continue;
       if (settled_[i] == verdict::unknown)
-        settled_[i] = code_.settles(shared_.erased, {i}, shared_.mode) ? verdict::yes : verdict::no;
+        settled_[i] =
+            shared_.tiles.settles(shared_.erased, {i}, shared_.mode) ? verdict::yes : verdict::no;
       // A second error spoils the guess. So does a first, where decode is not sure of it.
       bad |= settled_[i] == verdict::yes ? wrong & wrong_so_far : wrong;
       wrong_so_far |= wrong;

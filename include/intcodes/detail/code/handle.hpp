@@ -1,8 +1,13 @@
-// How the engine holds a code, whatever its family: by its codec, which encodes and decodes, and a
-// function that makes its structure, which answers the questions of analysis and repair.
+// How the engine holds a code, whatever its family.
+//
+// A code has several jobs, and they are bound apart, so that a program compiles only those that it
+// names. The `codec` does single words. A `code_jobs` names the functions for the others: batches,
+// the erasure model, and analysis. Repair needs nothing of its own from a family: it follows the
+// routes that the analysis finds, with the tiles of the batches.
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include <intcodes/detail/code/codec.hpp>
 
@@ -14,15 +19,36 @@ inline constexpr std::size_t max_composite_length = std::size_t{1} << 22;
 
 class search_budget;
 class structure;
+class word_model;
+struct code_handle;
 
-/// It is cheap to copy, and is used as a pointer to the codec. The structure is no part of the
-/// codec, so that a program that only encodes and decodes does not compile the analysis. Call
-/// `analyse` rather than `make`.
+/// Adds a code's formulas to a model, for the complete erasure decoder. Returns, for each position,
+/// the value of which its symbol is a residue; nothing if there are no such formulas.
+///
+/// If `message` is given, that value of the model holds the message, as it does for the inner code
+/// of a concatenation. Otherwise the model is empty, and the code also sets its digits.
+using describer = std::optional<positions> (*)(const codec& code, word_model& model,
+                                               std::optional<std::size_t> message);
+
+/// There is one for each family; see jobs.hpp.
+struct code_jobs {
+  const tile_codec& (*tiles)(const codec&);
+  describer describe;
+  /// Call `analyse` rather than this.
+  std::unique_ptr<structure> (*make_structure)(const code_handle&, search_budget&);
+};
+
+/// A code with all its jobs. It is cheap to copy, and is used as a pointer to the codec.
 struct code_handle {
   shared_codec code;
-  std::unique_ptr<structure> (*make)(const shared_codec&, search_budget&);
+  const code_jobs* jobs;
 
   const codec* operator->() const { return code.get(); }
+  /// They live as long as the codec does.
+  [[nodiscard]] const tile_codec& tiles() const { return jobs->tiles(*code); }
+  std::optional<positions> describe(word_model& model, std::optional<std::size_t> message) const {
+    return jobs->describe(*code, model, message);
+  }
 };
 
 }  // namespace intcodes::detail

@@ -9,13 +9,11 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/detail/crt/positions.hpp>
-#include <intcodes/detail/numbers/natural.hpp>
+#include <intcodes/detail/code/handle.hpp>
 
 namespace intcodes::detail {
 
 class codebook;
-class codec;
 
 /// How a part of a code gets some of its symbols from others. Each way compares all that it reads.
 enum class repair_way {
@@ -28,7 +26,7 @@ enum class repair_way {
 /// One part of a code at work, such as a group or a factor, or the whole code.
 struct repair_leg {
   repair_way way;
-  std::shared_ptr<const codec> part;
+  code_handle part;
   positions reads;                         ///< in the positions of the part
   positions writes;                        ///< likewise
   std::shared_ptr<const codebook> book{};  ///< for repair_way::book

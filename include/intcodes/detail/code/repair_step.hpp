@@ -13,6 +13,7 @@
 
 #include <intcodes/detail/code/codebook.hpp>
 #include <intcodes/detail/code/plan.hpp>
+#include <intcodes/detail/code/tile_codec.hpp>
 #include <intcodes/detail/crt/affine_map.hpp>
 #include <intcodes/detail/crt/basis.hpp>
 #include <intcodes/detail/limbs/share.hpp>
@@ -47,13 +48,13 @@ inline repair_step residue_step(const alphabet& moduli, const positions& reads,
 
 /// For reads from which the code's own decoder finds the message: decodes with every other position
 /// erased, and has the decoder fill in the writes.
-inline repair_step decoding_step(const shared_codec& code, const positions& reads,
+inline repair_step decoding_step(const code_handle& code, const positions& reads,
                                  const positions& writes) {
   const alphabet& moduli = code->moduli();
   const positions erased = without(moduli.all(), reads);
   // The reader borrows the codec, which the copy of `code` keeps alive.
   return {reads, writes,
-          [code, reader = code->any_reader(erased, writes), from = moduli.rows_of(reads),
+          [code, reader = code.tiles().any_reader(erased, writes), from = moduli.rows_of(reads),
            to = moduli.rows_of(writes)](const_rows in, rows out, std::size_t count) {
             const std::size_t height = code->moduli().limb_count();
             tile words(height);

@@ -1,6 +1,6 @@
 // The questions that analysis and repair put to a code.
 //
-// A code is two objects. Its `codec` encodes and decodes, and never changes. Its `structure` says
+// A code's `codec` encodes and decodes, and never changes. Its `structure` says
 // which symbols determine which, how far apart its words are, and how to rebuild lost symbols. A
 // structure is made for one request of the user, spends that request's budget, and may remember
 // what it has found. Each family of codes brings its own subclass.
@@ -36,7 +36,7 @@ inline void require_two_words(const natural& size) {
 /// since `analyse` deals with the others.
 class structure {
  public:
-  structure(shared_codec code, search_budget& budget) : code_(std::move(code)), budget_(&budget) {}
+  structure(code_handle code, search_budget& budget) : code_(std::move(code)), budget_(&budget) {}
   structure(const structure&) = delete;
   structure& operator=(const structure&) = delete;
   virtual ~structure() = default;
@@ -44,7 +44,7 @@ class structure {
   /// The codec. A subclass names the type that it knows it to have.
   template <class Codec = codec>
   [[nodiscard]] const Codec& code() const {
-    return static_cast<const Codec&>(*code_);
+    return static_cast<const Codec&>(*code_.code);
   }
   [[nodiscard]] const alphabet& moduli() const { return code_->moduli(); }
   [[nodiscard]] search_budget& budget() const { return *budget_; }
@@ -115,8 +115,6 @@ class structure {
   }
 
  protected:
-  [[nodiscard]] const shared_codec& shared_code() const { return code_; }
-
   /// A route of one leg, which is this whole code.
   [[nodiscard]] INTCODES_NOINLINE repair_route route_by(repair_way way, const positions& reads,
                                                         const positions& targets) const {
@@ -126,7 +124,7 @@ class structure {
   }
 
  private:
-  shared_codec code_;
+  code_handle code_;
   search_budget* budget_;
 };
 
@@ -158,9 +156,8 @@ class one_word_structure final : public structure {
 
 /// A new structure for a code. It borrows the budget.
 inline std::unique_ptr<structure> analyse(const code_handle& code, search_budget& budget) {
-  if (code->size() == 1)
-    return std::unique_ptr<structure>(new one_word_structure(code.code, budget));
-  return code.make(code.code, budget);
+  if (code->size() == 1) return std::unique_ptr<structure>(new one_word_structure(code, budget));
+  return code.jobs->make_structure(code, budget);
 }
 
 /// The structures of the parts of a composite code, each made when it is first asked for. Parts
@@ -176,21 +173,5 @@ class structure_cache {
  private:
   std::map<const codec*, std::unique_ptr<structure>> made_;
 };
-
-/// Pairs a codec with the type of structure that analyses it.
-template <std::derived_from<structure> Structure>
-code_handle make_handle(shared_codec code) {
-  // std::make_unique would compile a unique_ptr for each Structure.
-  return {std::move(code), [](const shared_codec& c, search_budget& budget) {
-            return std::unique_ptr<structure>(new Structure(c, budget));
-          }};
-}
-
-/// The same, for a new Codec with these arguments.
-template <std::derived_from<structure> Structure, std::derived_from<codec> Codec,
-          class... Arguments>
-code_handle make_code(Arguments&&... arguments) {
-  return make_handle<Structure>(share<Codec, const codec>(std::forward<Arguments>(arguments)...));
-}
 
 }  // namespace intcodes::detail

@@ -21,6 +21,8 @@
 
 namespace intcodes::detail {
 
+class digit_numbering;
+
 /// The constant, plus the sum of factor * value over the terms.
 struct linear_form {
   struct term {
@@ -54,10 +56,8 @@ class word_model {
   /// The message with these digits, each within its range. It may refuse only digits that put some
   /// other value out of its range.
   std::function<std::optional<natural>(const std::vector<natural>&)> message_of;
-  /// The same on a full tile, unchecked. Digit j starts at bit `shift` of the rows from j * height
-  /// on. It may be empty.
-  std::function<void(const_rows digits, std::size_t height, std::size_t shift, rows messages)>
-      messages_of_tile;
+  /// The numbering by which message_of works, if it is one of those. Batches are then faster.
+  const digit_numbering* numbering = nullptr;
 
   std::size_t add(model_value value) {
     values.push_back(std::move(value));

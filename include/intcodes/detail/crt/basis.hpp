@@ -14,6 +14,7 @@
 #include <intcodes/detail/crt/short_lift.hpp>
 #include <intcodes/detail/entry.hpp>
 #include <intcodes/detail/limbs/once.hpp>
+#include <intcodes/detail/limbs/share.hpp>
 #include <intcodes/detail/numbers/divide.hpp>
 
 namespace intcodes::detail {
@@ -156,11 +157,11 @@ using shared_basis = std::shared_ptr<const basis>;
 
 INTCODES_NOINLINE inline shared_basis make_basis(alphabet moduli,
                                                  const char* coprime_rule = nullptr) {
-  return std::make_shared<const basis>(std::move(moduli), coprime_rule);
+  return share<const basis>(std::move(moduli), coprime_rule);
 }
 
 }  // namespace intcodes::detail
 
-#if INTCODES_WITH_ENGINE
+#if INTCODES_DEFINES(ARITHMETIC)
 #include <intcodes/detail/crt/basis.ipp>
 #endif

@@ -26,6 +26,6 @@ INTCODES_ENTRY void lift_batch(const basis& map, const symbol_source& in, const 
 
 }  // namespace intcodes::detail
 
-#if INTCODES_WITH_ENGINE
+#if INTCODES_DEFINES(ARITHMETIC)
 #include <intcodes/detail/crt/batch.ipp>
 #endif

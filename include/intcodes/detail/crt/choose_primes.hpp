@@ -25,6 +25,6 @@ INTCODES_ENTRY alphabet extend_moduli(const alphabet& base, std::size_t spare, s
 
 }  // namespace intcodes::detail
 
-#if INTCODES_WITH_ENGINE
+#if INTCODES_DEFINES(ARITHMETIC)
 #include <intcodes/detail/crt/choose_primes.ipp>
 #endif

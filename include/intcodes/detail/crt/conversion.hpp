@@ -36,6 +36,6 @@ class conversion {
 
 }  // namespace intcodes::detail
 
-#if INTCODES_WITH_ENGINE
+#if INTCODES_DEFINES(ARITHMETIC)
 #include <intcodes/detail/crt/conversion.ipp>
 #endif

@@ -13,8 +13,8 @@
 
 #include <intcodes/detail/algebra/largest_box.hpp>
 #include <intcodes/detail/designer/design.hpp>
-#include <intcodes/detail/families/grouped/linear_structure.hpp>
 #include <intcodes/detail/families/tamo_barg/codec.hpp>
+#include <intcodes/detail/families/tamo_barg/entry.hpp>
 #include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
@@ -95,7 +95,7 @@ class tamo_barg_search {
     budget_.spend(500 * moduli_.size() * std::min<std::size_t>(given.lambda.size(), 16));
     const auto code = share<const tamo_barg_codec>(frame, given);
     if (code->proven_weight() < distance_) return false;
-    if (code->size() > to_beat()) best_ = make_handle<linear_group_structure>(code);
+    if (code->size() > to_beat()) best_ = tamo_barg_handle(code);
     return true;
   }
 

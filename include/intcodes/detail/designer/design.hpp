@@ -55,6 +55,12 @@ INTCODES_ENTRY result<finished_design> design_maximal_on_moduli(const alphabet& 
                                                                 std::size_t distance,
                                                                 const search_options& options);
 
+/// Nearly the largest partial-fraction code on these groups that has both the Hamming distance and
+/// the weighted one. Either may be 0.
+INTCODES_ENTRY result<code_handle> make_partial_fractions(const std::vector<alphabet>& groups,
+                                                          std::size_t hamming,
+                                                          const natural& weighted);
+
 /// The engine of best_tamo_barg. `distance` is a weighted one.
 INTCODES_ENTRY result<code_handle> search_tamo_barg(const alphabet& moduli, std::size_t group_size,
                                                     const natural& distance,
@@ -101,7 +107,7 @@ INTCODES_ENTRY batch_report decode_vectors(const linear_map& map, const symbol_s
 
 }  // namespace intcodes::detail
 
-#if INTCODES_WITH_ENGINE
+#if INTCODES_DEFINES(DESIGNER)
 #include <intcodes/detail/designer/best_tamo_barg.ipp>
 #include <intcodes/detail/designer/by_weight.ipp>
 #include <intcodes/detail/designer/design.ipp>

@@ -184,4 +184,23 @@ INTCODES_ENTRY result<finished_design> design_on_moduli(const alphabet& moduli,
   return finished(search.run(), request);
 }
 
+INTCODES_ENTRY result<code_handle> make_partial_fractions(const std::vector<alphabet>& groups,
+                                                          std::size_t hamming,
+                                                          const natural& weighted) {
+  const group_moduli frame(groups);
+  const alphabet& moduli = frame.whole->moduli();
+  if (groups.size() > max_digits_in_message)
+    reject({"groups has ", groups.size(), " entries; the limit is ", max_digits_in_message});
+  if (hamming <= moduli.size()) {
+    // The code has the distances of the CR code whose size is the window. If two of its words
+    // differ on a weight below D, they agree on a weight of at least N / (D - 1), which divides the
+    // difference of their messages. A window of that size, rounded up, has no such difference.
+    natural window = window_for(moduli, std::max<std::size_t>(hamming, 2));
+    if (weighted > 1) window = std::min(window, divide_up(frame.whole->product(), weighted - 1));
+    if (const auto made = fit_lattice(partial_fractions(groups, window)).build()) return *made;
+  }
+  return failure{failure_reason::out_of_reach,
+                 "no partial-fraction code on these groups has two words that far apart"};
+}
+
 }  // namespace intcodes::detail

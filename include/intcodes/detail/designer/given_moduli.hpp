@@ -10,7 +10,7 @@
 #include <vector>
 
 #include <intcodes/detail/designer/families.hpp>
-#include <intcodes/detail/families/derived/rearranged.hpp>
+#include <intcodes/detail/families/derived/entry.hpp>
 
 namespace intcodes::detail {
 

@@ -17,10 +17,11 @@
 #include <vector>
 
 #include <intcodes/detail/code/batch.hpp>
+#include <intcodes/detail/code/tile_codec.hpp>
 #include <intcodes/detail/crt/parallel.hpp>
 #include <intcodes/detail/crt/signs.hpp>
 #include <intcodes/detail/designer/design.hpp>
-#include <intcodes/detail/families/derived/affine.hpp>
+#include <intcodes/detail/families/derived/entry.hpp>
 #include <intcodes/detail/families/lattice/partial_fractions.hpp>
 #include <intcodes/detail/limbs/bit_fields.hpp>
 #include <intcodes/detail/limbs/primes.hpp>
@@ -186,7 +187,7 @@ INTCODES_ENTRY void encode_vectors(const linear_map& map, const number_source& e
                      entry[k]);
     }
     tile words(code.moduli().limb_count());
-    code.encode_tile(messages.all(), words.all(), count);
+    map.lattice.tiles().encode(messages.all(), words.all(), count);
     out.fill_tile(code.moduli(), first, count, [&](rows linear) {
       shift_words(code.moduli(), minus_zero.data(), words.all(), linear, count);
     });
@@ -263,7 +264,7 @@ INTCODES_ENTRY batch_report decode_vectors(const linear_map& map, const symbol_s
                                            decode_mode mode) {
   vector_adapter adapter{map, in, out};
   batch_report report;
-  decode_batch(*map.lattice.code, {}, {&adapter, 0, vector_adapter::read_words},
+  decode_batch(map.lattice.tiles(), {}, {&adapter, 0, vector_adapter::read_words},
                {&adapter, out.size / map.dimension, vector_adapter::write_entries}, erased, mode,
                threads{1}, report);
   if (adapter.beyond.size() > report.failed.size()) mark_failed(report, adapter.beyond, mode);

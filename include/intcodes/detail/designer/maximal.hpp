@@ -152,12 +152,12 @@ class maximal_search {
       if (changes->empty()) return false;
       for (const digit_list& change : *changes) rules_.exclude(limits, change);
       model.reset();
-      return size_of(limits) <= std::max(to_beat_, floor);
+      return size_of_box(limits) <= std::max(to_beat_, floor);
     };
     if (core_list(sizes, gives_up_at).run(shape_.spare))
       return was_stopped() ? outcome::done : outcome::window_too_wide;
     best_ = make_lattice_code(code.frame(), code.forms(), limits, code.multiplier());
-    to_beat_ = size_of(limits);
+    to_beat_ = size_of_box(limits);
     return outcome::done;
   }
 
@@ -168,11 +168,7 @@ class maximal_search {
     if (options_.progress) options_.progress(reported_);
   }
 
-  static natural size_of(const digit_list& limits) {
-    return product_of(0, limits.size(), [&](std::size_t j) { return limits[j].view(); });
-  }
-
-  static word_model model_within(const codec& code, const digit_list& limits) {
+  static word_model model_within(const lattice_codec& code, const digit_list& limits) {
     word_model model;
     model.sources = code.describe(model, std::nullopt).value();
     for (std::size_t j = 0; j < limits.size(); ++j) model.values[model.digits[j]].range = limits[j];

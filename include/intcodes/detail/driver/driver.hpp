@@ -51,6 +51,6 @@ class accumulator_engine {
 
 }  // namespace intcodes::detail
 
-#if INTCODES_WITH_ENGINE
+#if INTCODES_DEFINES(DRIVER)
 #include <intcodes/detail/driver/driver.ipp>
 #endif

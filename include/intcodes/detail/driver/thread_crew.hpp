@@ -25,6 +25,6 @@ INTCODES_ENTRY std::size_t usual_threads(std::size_t faulty);
 
 }  // namespace intcodes::detail
 
-#if INTCODES_WITH_ENGINE
+#if INTCODES_DEFINES(DRIVER)
 #include <intcodes/detail/driver/thread_crew.ipp>
 #endif

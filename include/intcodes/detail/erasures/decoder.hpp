@@ -7,7 +7,6 @@
 #pragma once
 
 #include <algorithm>
-#include <functional>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -15,7 +14,8 @@
 #include <vector>
 
 #include <intcodes/detail/code/codebook.hpp>
-#include <intcodes/detail/erasures/tile_solver.hpp>
+#include <intcodes/detail/code/handle.hpp>
+#include <intcodes/detail/erasures/pattern.hpp>
 #include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
@@ -31,7 +31,7 @@ class erasure_decoder {
   /// A pattern that is known to confuse messages may still determine a few words. They get 3 ms.
   static constexpr std::uint64_t brief_search = 300'000;
 
-  explicit erasure_decoder(const codec& code) : code_(code) {}
+  erasure_decoder(const codec& code, describer describe) : code_(code), describe_(describe) {}
 
   /// Whether the pattern determines every message, with two that it confuses if not. A pattern that
   /// is remembered is charged as much as a new one, so that a budget goes equally far.
@@ -46,8 +46,7 @@ class erasure_decoder {
 
   /// The same, without a budget to charge.
   [[nodiscard]] bool recovers(const positions& erased) const {
-    const auto found = solved(erased, /*too_light=*/false, full_search);
-    return found && found->decision.determined == verdict::yes;
+    return recovered(erased) != nullptr;
   }
 
   /// Whether it finds two messages that the pattern confuses, and that `wanted` accepts.
@@ -81,15 +80,11 @@ class erasure_decoder {
                                                   : failure_reason::out_of_reach;
   }
 
-  /// Finds likely messages for a full tile, which the caller must check. Needs recovers(erased). It
-  /// is empty if the words are too long for the vector kernels.
-  [[nodiscard]] std::function<void(const_rows words, rows messages)> tile_guesses(
-      const positions& erased) const {
+  /// The pattern, for a tile_solver. Null unless recovers(erased).
+  [[nodiscard]] std::shared_ptr<const erasure_pattern> recovered(const positions& erased) const {
     const auto found = solved(erased, /*too_light=*/false, full_search);
-    const auto* ready = found ? found->pattern.decoding_tables(full_search) : nullptr;
-    if (ready == nullptr || !tile_solver::suits(found->pattern)) return {};
-    return [found, solver = share<const tile_solver>(found->pattern, *ready)](
-               const_rows words, rows messages) { solver->solve(words, messages); };
+    if (!found || found->decision.determined != verdict::yes) return nullptr;
+    return {found, &found->pattern};
   }
 
  private:
@@ -128,7 +123,7 @@ class erasure_decoder {
     const std::scoped_lock lock(mutex_);
     if (std::exchange(asked_for_model_, true)) return model_.get();
     word_model formulas;
-    if (std::optional<positions> sources = code_.describe(formulas, std::nullopt)) {
+    if (std::optional<positions> sources = describe_(code_, formulas, std::nullopt)) {
       formulas.sources = std::move(*sources);
       model_ = std::make_unique<const modelled_code>(code_, std::move(formulas));
     }
@@ -174,6 +169,7 @@ class erasure_decoder {
   }
 
   const codec& code_;
+  describer describe_;
   mutable std::mutex mutex_;
   mutable bool asked_for_model_ = false;
   mutable std::unique_ptr<const modelled_code> model_;

@@ -25,10 +25,12 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <optional>
 #include <utility>
 #include <vector>
 
 #include <intcodes/detail/algebra/signed_rows.hpp>
+#include <intcodes/detail/code/digit_tiles.hpp>
 #include <intcodes/detail/erasures/pattern.hpp>
 #include <intcodes/detail/limbs/bit_fields.hpp>
 
@@ -55,6 +57,8 @@ class tile_solver {
     add_input(constant_input, 1);
     for (std::size_t j = 0; j < rank(); ++j) tabulate_coordinate(j);
     for (const std::size_t v : model().digits) tabulate_digit(v);
+    for (std::size_t k = 0; k <= digits_.size(); ++k) digit_starts_.push_back(k * height_);
+    if (model().numbering != nullptr) packer_ = digit_tiles::of(*model().numbering);
   }
 
   /// Needs a full tile.
@@ -260,7 +264,7 @@ class tile_solver {
   }
 
   void pack(const_rows digits, rows messages) const {
-    if (model().messages_of_tile) return model().messages_of_tile(digits, height_, twos_, messages);
+    if (packer_) return packer_->pack(digits, digit_starts_, twos_, messages);
     const std::size_t message_limb_count = pattern_.owner().code.message_limb_count();
     std::vector<natural> values(digits_.size());
     by_column(digits, values.size() * height_, messages, message_limb_count, tile_width,
@@ -284,6 +288,8 @@ class tile_solver {
   std::size_t input_rows_ = 0;
   std::vector<coordinate> coordinates_;
   std::vector<row_table> digits_;
+  positions digit_starts_;
+  std::optional<digit_tiles> packer_;
 };
 
 }  // namespace intcodes::detail

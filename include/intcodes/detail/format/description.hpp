@@ -17,6 +17,6 @@ INTCODES_ENTRY std::string write_description(const codec& code);
 
 }  // namespace intcodes::detail
 
-#if INTCODES_WITH_ENGINE
+#if INTCODES_DEFINES(PLAIN_CODES)
 #include <intcodes/detail/format/description.ipp>
 #endif

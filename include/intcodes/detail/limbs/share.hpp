@@ -1,4 +1,4 @@
-// A std::make_shared that is quick to compile, for objects that are made seldom.
+// A std::make_shared that is quick to compile. The library uses it for all that it shares.
 #pragma once
 
 #include <memory>

@@ -60,6 +60,13 @@ class arithmetic_loan {
 
 }  // namespace intcodes::detail
 
-#if INTCODES_WITH_ENGINE
-#include <intcodes/detail/numbers/lent_arithmetic.ipp>
+#if INTCODES_DEFINES(ARITHMETIC)
+namespace intcodes::detail {
+
+INTCODES_ENTRY std::atomic<const lent_arithmetic*>& current_loan() noexcept {
+  static std::atomic<const lent_arithmetic*> loan{nullptr};
+  return loan;
+}
+
+}  // namespace intcodes::detail
 #endif

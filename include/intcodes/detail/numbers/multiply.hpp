@@ -56,6 +56,6 @@ INTCODES_ENTRY limb dot_product(const word_modulus& q, const limb* a, const limb
 
 }  // namespace intcodes::detail
 
-#if INTCODES_WITH_ENGINE
+#if INTCODES_DEFINES(ARITHMETIC)
 #include <intcodes/detail/numbers/multiply.ipp>
 #endif

@@ -37,6 +37,6 @@ INTCODES_ENTRY bigint parse_whole(std::string_view text);
 
 }  // namespace intcodes::detail
 
-#if INTCODES_WITH_ENGINE
+#if INTCODES_DEFINES(ARITHMETIC)
 #include <intcodes/detail/numbers/text.ipp>
 #endif

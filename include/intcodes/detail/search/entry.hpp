@@ -101,7 +101,7 @@ INTCODES_ENTRY result<std::shared_ptr<const plan_state>> make_plan(const code_ha
 
 }  // namespace intcodes::detail
 
-#if INTCODES_WITH_ENGINE
+#if INTCODES_DEFINES(ANALYSIS)
 #include <intcodes/detail/search/bounds.ipp>
 #include <intcodes/detail/search/distances.ipp>
 #include <intcodes/detail/search/helpers.ipp>

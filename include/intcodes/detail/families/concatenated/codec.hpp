@@ -14,7 +14,7 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/detail/families/cr/structure.hpp>
+#include <intcodes/detail/families/cr/codec.hpp>
 #include <intcodes/detail/families/grouped/codec.hpp>
 #include <intcodes/detail/families/residue/entry.hpp>
 
@@ -23,11 +23,11 @@ namespace intcodes::detail {
 class concatenated_codec final : public grouped_codec {
  public:
   static bool includes(std::string_view name) { return name == "concatenated"; }
-  [[nodiscard]] std::string_view family() const override { return "concatenated"; }
 
   /// Outer symbol v becomes inner message map[v], or v itself if the map is empty.
   concatenated_codec(code_handle outer, code_handle inner, std::vector<natural> map)
-      : grouped_codec(group_codes(*outer.code, inner, map), outer->size()),
+      : grouped_codec(word_functions_of<concatenated_codec>, "concatenated",
+                      group_codes(*outer.code, inner, map), outer->size()),
         outer_(std::move(outer)),
         inner_(std::move(inner)),
         map_(std::move(map)),
@@ -43,7 +43,7 @@ class concatenated_codec final : public grouped_codec {
   [[nodiscard]] const code_handle& inner() const { return inner_; }
   [[nodiscard]] const std::vector<natural>& map() const { return map_; }
 
-  void encode(limbs message, limb* word) const override {
+  void encode(limbs message, limb* word) const {
     word_buffer symbols(outer_->moduli().limb_count());
     outer_->encode(message, symbols.data());
     for (std::size_t g = 0; g < groups().size(); ++g) {
@@ -54,7 +54,7 @@ class concatenated_codec final : public grouped_codec {
   }
 
   decode_status decode(const limb* word, const positions& erased, decode_mode mode,
-                       decoding& out) const override {
+                       decoding& out) const {
     group_values found = decode_groups(word, erased);
     const alphabet& moduli = outer_->moduli();
     // The outer word. A group whose inner message stands for no outer symbol has failed after all.
@@ -84,47 +84,7 @@ class concatenated_codec final : public grouped_codec {
     return last_resort(word, erased, found, mode, out);
   }
 
-  void encode_tile(const_rows messages, rows words, std::size_t count) const override {
-    if (!map_.empty()) return codec::encode_tile(messages, words, count);
-    const alphabet& moduli = outer_->moduli();
-    tile symbols(moduli.limb_count());
-    tile padded(inner_->message_limb_count());  // an outer symbol, as an inner message
-    outer_->encode_tile(messages, symbols.all(), count);
-    for (std::size_t g = 0; g < groups().size(); ++g) {
-      for (std::size_t j = moduli.width(g); j < inner_->message_limb_count(); ++j)
-        std::fill_n(padded[j], count, 0);
-      copy_rows(symbols.all().from(moduli.offset(g)), padded.all(), moduli.width(g), count);
-      groups()[g]->encode_tile(padded.all(), words.from(row(g)), count);
-    }
-  }
-
-  /// Reads each group, then the outer word with the incomplete groups erased. Then it encodes the
-  /// messages again, which checks all the symbols and fills in all the erased ones.
-  [[nodiscard]] tile_reader direct_reader(const positions& erased,
-                                          const positions& /*wanted*/) const override {
-    const positions lost = lost_groups(erased);
-    if (!map_.empty()) return {};
-    std::vector<tile_reader> readers;
-    for (std::size_t g = 0; g < groups().size(); ++g)
-      readers.push_back(groups()[g]->any_reader(groups().part(erased, g), {}));
-    return [this, lost, readers, read_outer = outer_->any_reader(lost, {}),
-            kept = moduli().rows_of(moduli().all_but(erased))](const_rows words, rows messages,
-                                                               rows filled, std::size_t count) {
-      const alphabet& moduli = outer_->moduli();
-      tile symbols(moduli.limb_count());
-      tile value(inner_->message_limb_count());
-      column_mask bad = 0;
-      for (std::size_t g = 0; g < groups().size(); ++g) {
-        const column_mask failed = readers[g](words.from(row(g)), value.all(), {}, count);
-        copy_rows(value.all(), symbols.all().from(moduli.offset(g)), moduli.width(g), count);
-        if (!contains(lost, g)) bad |= failed;
-      }
-      bad |= read_outer(symbols.all(), messages, {}, count);
-      return verify_tile(words, kept, messages, filled, bad, count);
-    };
-  }
-
-  [[nodiscard]] std::size_t designed_distance() const override {
+  [[nodiscard]] std::size_t designed_distance() const {
     std::size_t least = groups()[0]->designed_distance();
     for (std::size_t g = 1; g < groups().size(); ++g)
       least = std::min(least, groups()[g]->designed_distance());
@@ -139,12 +99,12 @@ class concatenated_codec final : public grouped_codec {
   [[nodiscard]] std::optional<positions> describe(
       word_model& model, std::optional<std::size_t> message) const override {
     const std::optional<positions> symbols =
-        map_.empty() ? outer_->describe(model, message) : std::nullopt;
+        map_.empty() ? outer_.describe(model, message) : std::nullopt;
     if (!symbols) return std::nullopt;
     positions sources;
     for (std::size_t g = 0; g < groups().size(); ++g) {
       const std::size_t symbol = model.add_remainder((*symbols)[g], outer_->moduli()[g]);
-      const std::optional<positions> own = inner_->describe(model, symbol);
+      const std::optional<positions> own = inner_.describe(model, symbol);
       if (!own) return std::nullopt;
       append_shifted(sources, *own, 0);
     }

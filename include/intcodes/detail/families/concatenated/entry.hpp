@@ -15,6 +15,20 @@ INTCODES_ENTRY code_handle make_concatenated(const code_handle& outer, const cod
 
 }  // namespace intcodes::detail
 
-#if INTCODES_WITH_ENGINE
-#include <intcodes/detail/families/concatenated/entry.ipp>
+#if INTCODES_DEFINES(LOCAL_CODES)
+#include <utility>
+
+#include <intcodes/detail/code/jobs.hpp>
+#include <intcodes/detail/families/concatenated/structure.hpp>
+#include <intcodes/detail/families/concatenated/tiles.hpp>
+
+namespace intcodes::detail {
+
+INTCODES_ENTRY code_handle make_concatenated(const code_handle& outer, const code_handle& inner,
+                                             std::vector<natural> map) {
+  return make_code<concatenated_codec, concatenated_tiles, concatenated_structure>(outer, inner,
+                                                                                   std::move(map));
+}
+
+}  // namespace intcodes::detail
 #endif

@@ -39,7 +39,6 @@
 
 #include <intcodes/detail/algebra/close_fractions.hpp>
 #include <intcodes/detail/families/cr/range_codec.hpp>
-#include <intcodes/detail/families/cr/single_error.hpp>
 #include <intcodes/detail/numbers/number_theory.hpp>
 
 namespace intcodes::detail {
@@ -47,11 +46,10 @@ namespace intcodes::detail {
 class cr_codec final : public range_codec {
  public:
   static bool includes(std::string_view name) { return name == "cr"; }
-  [[nodiscard]] std::string_view family() const override { return "cr"; }
 
   /// Needs coprime moduli.
   cr_codec(shared_basis coprime, natural size)
-      : range_codec(std::move(coprime), std::move(size)),
+      : range_codec(word_functions_of<cr_codec>, "cr", std::move(coprime), std::move(size)),
         half_(this->size() >> 1),
         whole_(radii_of(moduli().ascending(moduli().all()), map().product())),
         prefix_(make_prefix()) {
@@ -59,7 +57,7 @@ class cr_codec final : public range_codec {
   }
 
   decode_status decode(const limb* word, const positions& erased, decode_mode mode,
-                       decoding& out) const override {
+                       decoding& out) const {
     out.errors.clear();
     if (prefix_ && read_from_prefix(word, erased, out.message)) return std::nullopt;
     const bool exact = map().lift(word, out.message) == lift_status::exact;
@@ -67,31 +65,20 @@ class cr_codec final : public range_codec {
     return decode_damaged(word, erased, mode, out);
   }
 
-  [[nodiscard]] tile_reader guesser(const positions& erased) const override {
-    if (!moduli().is_word_size() || length() > single_error_guesser::max_moduli ||
-        hamming_radius(erased).value_or(0) == 0)
-      return {};
-    const positions kept = moduli().all_but(erased);
-    return single_error_guesser(erased.empty() ? shared_map() : make_basis(moduli().select(kept)),
-                                kept, size());
-  }
-
   /// n - k + 1, which is the true Hamming distance.
-  [[nodiscard]] std::size_t designed_distance() const override {
-    return length() + 1 - whole_.needed;
-  }
+  [[nodiscard]] std::size_t designed_distance() const { return length() + 1 - whole_.needed; }
 
-  [[nodiscard]] bool recovers(const positions& erased) const override {
+  [[nodiscard]] bool recovers(const positions& erased) const {
     return size() * moduli().weight(erased) <= map().product();
   }
 
-  [[nodiscard]] std::optional<std::size_t> hamming_radius(const positions& erased) const override {
+  [[nodiscard]] std::optional<std::size_t> hamming_radius(const positions& erased) const {
     const natural left = weight_left(erased);
     if (left < size()) return std::nullopt;
     return radii_of(without(whole_.kept, erased), left).by_count;
   }
 
-  [[nodiscard]] std::optional<natural> weighted_radius(const positions& erased) const override {
+  [[nodiscard]] std::optional<natural> weighted_radius(const positions& erased) const {
     const natural left = weight_left(erased);
     if (left < size()) return std::nullopt;
     return radius_for_weight(left);
@@ -265,6 +252,13 @@ class cr_codec final : public range_codec {
   radii whole_;   // with no erasures
   shared_basis prefix_;
 };
+
+/// How many positions of a CR code, whichever they are, take every combination of symbols. That is
+/// how many of the largest moduli weigh at most K.
+inline std::size_t free_positions(const alphabet& moduli, const natural& size) {
+  const positions order = moduli.ascending(moduli.all());
+  return moduli.prefix_reaching(reversed(order), size + 1) - 1;
+}
 
 /// The codec as a CR code. If it is none, this refuses it in the name of `purpose`.
 inline const cr_codec& require_cr(const codec& code, const char* purpose) {

@@ -24,6 +24,7 @@
 #include <intcodes/detail/code/shifted_tiles.hpp>
 #include <intcodes/detail/families/cr/codec.hpp>
 #include <intcodes/detail/families/cr/special_decoders.hpp>
+#include <intcodes/detail/families/cr/tiles.hpp>
 
 namespace intcodes::detail {
 
@@ -129,7 +130,7 @@ INTCODES_ENTRY result<positions> decode_interleaved(const codec& code, const mes
   // Returns where that tile starts, or `total`. It reads beyond it only to fill the sample.
   std::vector<std::vector<limb>> sample;
   const auto read_from = [&](std::size_t start) {
-    const tile_reader reader = cr.any_reader(gone, {});
+    const tile_reader reader = tiles_as<range_tiles>(cr).any_reader(gone, {});
     std::size_t resume = total;
     for (std::size_t first = start; first < total && sample.size() < max_interleaved_sample;
          first += tile_width) {

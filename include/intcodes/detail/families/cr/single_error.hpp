@@ -24,7 +24,7 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/detail/code/codec.hpp>
+#include <intcodes/detail/code/tile_codec.hpp>
 #include <intcodes/detail/crt/basis.hpp>
 
 namespace intcodes::detail {

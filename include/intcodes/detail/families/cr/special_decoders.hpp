@@ -75,7 +75,7 @@ INTCODES_ENTRY std::optional<std::size_t> reach_of_lists(const codec& code,
 
 }  // namespace intcodes::detail
 
-#if INTCODES_WITH_ENGINE
+#if INTCODES_DEFINES(ANALYSIS)
 #include <intcodes/detail/families/cr/fraction.ipp>
 #include <intcodes/detail/families/cr/interleaved.ipp>
 #include <intcodes/detail/families/cr/list.ipp>

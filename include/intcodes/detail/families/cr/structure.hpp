@@ -24,7 +24,7 @@ namespace intcodes::detail {
 
 class cr_structure final : public structure {
  public:
-  cr_structure(shared_codec code, search_budget& budget)
+  cr_structure(code_handle code, search_budget& budget)
       : structure(std::move(code), budget), order_(moduli().ascending(moduli().all())) {}
 
   finding determines(const positions& known, const positions& targets) override {
@@ -142,12 +142,5 @@ class cr_structure final : public structure {
   std::optional<weighed_set> lightest_;
   std::vector<helper_bounds> solved_;  // by position
 };
-
-/// How many positions of a CR code, whichever they are, take every combination of symbols. That is
-/// how many of the largest moduli weigh at most K.
-inline std::size_t free_positions(const alphabet& moduli, const natural& size) {
-  const positions order = moduli.ascending(moduli.all());
-  return moduli.prefix_reaching(reversed(order), size + 1) - 1;
-}
 
 }  // namespace intcodes::detail

@@ -11,6 +11,8 @@
 #include <vector>
 
 #include <intcodes/detail/code/structure.hpp>
+#include <intcodes/detail/code/tile_codec.hpp>
+#include <intcodes/detail/code/word_model.hpp>
 #include <intcodes/detail/crt/affine_map.hpp>
 
 namespace intcodes::detail {
@@ -18,10 +20,9 @@ namespace intcodes::detail {
 class affine_codec final : public codec {
  public:
   static bool includes(std::string_view name) { return name == "affine"; }
-  [[nodiscard]] std::string_view family() const override { return "affine"; }
 
   affine_codec(code_handle base, natural scale, natural shift)
-      : codec(base->moduli(), base->size()),
+      : codec(word_functions_of<affine_codec>, "affine", base->moduli(), base->size()),
         base_(std::move(base)),
         scale_(std::move(scale)),
         shift_(std::move(shift)),
@@ -31,36 +32,28 @@ class affine_codec final : public codec {
   [[nodiscard]] const natural& scale() const { return scale_; }
   [[nodiscard]] const natural& shift() const { return shift_; }
 
-  void encode(limbs message, limb* word) const override {
+  void encode(limbs message, limb* word) const {
     base_->encode(message, word);
     std::copy_n(map_.apply(word).data(), moduli().limb_count(), word);
   }
 
   decode_status decode(const limb* word, const positions& erased, decode_mode mode,
-                       decoding& out) const override {
+                       decoding& out) const {
     return base_->decode(map_.undo(word).data(), erased, mode, out);
   }
 
-  [[nodiscard]] std::size_t designed_distance() const override {
-    return base_->designed_distance();
-  }
-  [[nodiscard]] bool settles(const positions& erased, const positions& suspects,
-                             decode_mode mode) const override {
-    return base_->settles(erased, suspects, mode);
-  }
-  [[nodiscard]] bool recovers(const positions& erased) const override {
-    return base_->recovers(erased);
-  }
-  [[nodiscard]] std::optional<std::size_t> hamming_radius(const positions& erased) const override {
+  [[nodiscard]] std::size_t designed_distance() const { return base_->designed_distance(); }
+  [[nodiscard]] bool recovers(const positions& erased) const { return base_->recovers(erased); }
+  [[nodiscard]] std::optional<std::size_t> hamming_radius(const positions& erased) const {
     return base_->hamming_radius(erased);
   }
-  [[nodiscard]] std::optional<natural> weighted_radius(const positions& erased) const override {
+  [[nodiscard]] std::optional<natural> weighted_radius(const positions& erased) const {
     return base_->weighted_radius(erased);
   }
 
-  [[nodiscard]] std::optional<positions> describe(
-      word_model& model, std::optional<std::size_t> message) const override {
-    std::optional<positions> sources = base_->describe(model, message);
+  [[nodiscard]] std::optional<positions> describe(word_model& model,
+                                                  std::optional<std::size_t> message) const {
+    std::optional<positions> sources = base_.describe(model, message);
     for (std::size_t i = 0; sources && i < length(); ++i) {
       const natural q = moduli()[i];
       (*sources)[i] = model.add_reduced({{{(*sources)[i], scale_ % q}}, shift_ % q}, q);
@@ -75,9 +68,20 @@ class affine_codec final : public codec {
   affine_map map_;
 };
 
+/// Its words go one by one, but it is sure of what its base is.
+class affine_tiles final : public tile_codec {
+ public:
+  using tile_codec::tile_codec;
+
+  [[nodiscard]] bool settles(const positions& erased, const positions& suspects,
+                             decode_mode mode) const override {
+    return code<affine_codec>().base().tiles().settles(erased, suspects, mode);
+  }
+};
+
 class affine_structure final : public structure {
  public:
-  affine_structure(const shared_codec& changed, search_budget& budget)
+  affine_structure(const code_handle& changed, search_budget& budget)
       : structure(changed, budget), base_(analyse(code<affine_codec>().base(), budget)) {}
 
   finding determines(const positions& known, const positions& targets) override {
@@ -109,10 +113,5 @@ class affine_structure final : public structure {
 
   std::unique_ptr<structure> base_;
 };
-
-inline code_handle make_affine(const code_handle& base, const natural& scale,
-                               const natural& shift) {
-  return make_code<affine_structure, affine_codec>(base, scale, shift);
-}
 
 }  // namespace intcodes::detail

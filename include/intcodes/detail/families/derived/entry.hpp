@@ -8,6 +8,16 @@
 
 namespace intcodes::detail {
 
+/// Symbol i is scale * c_i + shift modulo q_i, where c is the word of the base. Refuses a scale
+/// that shares a factor with a modulus.
+INTCODES_ENTRY code_handle make_affine(const code_handle& base, const natural& scale,
+                                       const natural& shift);
+
+/// Puts in constant symbols, on the moduli `added`, so that they stand at the sorted positions `at`
+/// of the new code. `symbols` holds their limbs, end to end.
+INTCODES_ENTRY code_handle make_padded(const code_handle& base, const positions& at,
+                                       const alphabet& added, const limb* symbols);
+
 /// Leaves out the sorted positions `dropped`. Words that become equal count once.
 INTCODES_ENTRY code_handle punctured(const code_handle& code, const positions& dropped);
 
@@ -18,6 +28,6 @@ INTCODES_ENTRY code_handle shortened_at(const code_handle& code, const positions
 
 }  // namespace intcodes::detail
 
-#if INTCODES_WITH_ENGINE
+#if INTCODES_DEFINES(PLAIN_CODES)
 #include <intcodes/detail/families/derived/entry.ipp>
 #endif

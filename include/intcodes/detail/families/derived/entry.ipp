@@ -10,15 +10,18 @@
 #include <memory>
 #include <utility>
 
+#include <intcodes/detail/code/jobs.hpp>
 #include <intcodes/detail/families/cr/codec.hpp>
 #include <intcodes/detail/families/derived/affine.hpp>
 #include <intcodes/detail/families/derived/entry.hpp>
 #include <intcodes/detail/families/derived/rearranged.hpp>
+#include <intcodes/detail/families/derived/rearranged_tiles.hpp>
 #include <intcodes/detail/families/product/codec.hpp>
 #include <intcodes/detail/families/product/entry.hpp>
 #include <intcodes/detail/families/residue/entry.hpp>
 #include <intcodes/detail/families/table/entry.hpp>
 #include <intcodes/detail/families/table/explicit_codec.hpp>
+#include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
 
@@ -30,6 +33,23 @@ inline constexpr std::size_t max_punctured_table = 65'536;
 [[noreturn]] inline void reject_empty_shortening() {
   reject(
       {"no codeword has these symbols at these positions, so the shortened code would be empty"});
+}
+
+INTCODES_ENTRY code_handle make_affine(const code_handle& base, const natural& scale,
+                                       const natural& shift) {
+  return make_code<affine_codec, affine_tiles, affine_structure>(base, scale, shift);
+}
+
+INTCODES_ENTRY code_handle make_padded(const code_handle& base, const positions& at,
+                                       const alphabet& added, const limb* symbols) {
+  alphabet moduli;
+  for (std::size_t i = 0, k = 0; i < base->length() + at.size(); ++i) {
+    moduli.push_back(contains(at, i) ? added.modulus(k++) : base->moduli().modulus(i - k));
+  }
+  std::vector<limb> blank(moduli.limb_count());
+  scatter_rows({symbols, 1}, moduli.rows_of(at), {blank.data(), 1}, 1);
+  return make_code<rearranged_codec, rearranged_tiles, rearranged_structure>(
+      base, base->moduli().all(), moduli, moduli.all_but(at), blank, nullptr);
 }
 
 /// Lists the words that have `symbols` at `fixed`, without the positions `dropped` and without
@@ -55,9 +75,9 @@ inline code_handle derive_by_listing(const shared_codec& code, const positions& 
     for (const std::size_t j : kept_rows) words.push_back(book[m][j]);
   }
   if (words.empty()) reject_empty_shortening();
-  return make_handle<table_structure>(
-      std::make_shared<explicit_codec>(moduli.select(kept), std::move(words), std::vector<limb>(),
-                                       table_parent{code, kept, without(dropped, fixed)}));
+  return make_code<explicit_codec, tile_codec, table_structure>(
+      moduli.select(kept), std::move(words), std::vector<limb>(),
+      table_parent{code, kept, without(dropped, fixed)});
 }
 
 /// Leaves out positions that the decoder of `base` can do without, so that no two words merge.
@@ -70,10 +90,9 @@ inline code_handle puncture_as_erasures(const code_handle& base, const positions
                             const alphabet& /*moduli*/, limbs message, limb* word) {
       gather_rows({code->codeword(message).data(), 1}, taken, {word, 1}, 1);
     };
-    table = std::make_shared<user_codec>(moduli, base->size(), encode,
-                                         table_parent{base.code, kept, dropped});
+    table = share<user_codec>(moduli, base->size(), encode, table_parent{base.code, kept, dropped});
   }
-  return make_code<rearranged_structure, rearranged_codec>(
+  return make_code<rearranged_codec, rearranged_tiles, rearranged_structure>(
       base, kept, moduli, moduli.all(), std::vector<limb>(moduli.limb_count()), table);
 }
 

@@ -16,7 +16,7 @@ namespace intcodes::detail {
 
 class rearranged_structure final : public searched_structure {
  public:
-  rearranged_structure(const shared_codec& changed, search_budget& budget)
+  rearranged_structure(const code_handle& changed, search_budget& budget)
       : searched_structure(changed, budget), base_(analyse(own().base(), budget)) {}
 
   finding determines(const positions& known, const positions& targets) override {
@@ -102,19 +102,5 @@ class rearranged_structure final : public searched_structure {
 
   std::unique_ptr<structure> base_;
 };
-
-/// Puts in constant symbols, on the moduli `added`, so that they stand at the sorted positions `at`
-/// of the new code. `symbols` holds their limbs, end to end.
-inline code_handle make_padded(const code_handle& base, const positions& at, const alphabet& added,
-                               const limb* symbols) {
-  alphabet moduli;
-  for (std::size_t i = 0, k = 0; i < base->length() + at.size(); ++i) {
-    moduli.push_back(contains(at, i) ? added.modulus(k++) : base->moduli().modulus(i - k));
-  }
-  std::vector<limb> blank(moduli.limb_count());
-  scatter_rows({symbols, 1}, moduli.rows_of(at), {blank.data(), 1}, 1);
-  return make_code<rearranged_structure, rearranged_codec>(base, base->moduli().all(), moduli,
-                                                           moduli.all_but(at), blank, nullptr);
-}
 
 }  // namespace intcodes::detail

@@ -12,24 +12,23 @@
 #include <vector>
 
 #include <intcodes/detail/code/handle.hpp>
+#include <intcodes/detail/code/word_model.hpp>
 
 namespace intcodes::detail {
 
 class rearranged_codec final : public codec {
  public:
   static bool includes(std::string_view name) { return name == "punctured" || name == "padded"; }
-  [[nodiscard]] std::string_view family() const override {
-    return constants_.empty() ? "punctured" : "padded";
-  }
 
   /// Base position kept[k] becomes position places[k]; both lists increase. The other positions
   /// hold the symbols of the word `blank`. `kept` must determine the message.
   ///
   /// A punctured code can have a greater distance than its base vouches for. `table`, unless it is
   /// null, is a decoder of these same words whose radii are at least the base's, and may be more.
-  rearranged_codec(code_handle base, positions kept, alphabet moduli, positions places,
+  rearranged_codec(code_handle base, positions kept, const alphabet& moduli, positions places,
                    std::vector<limb> blank, shared_codec table)
-      : codec(std::move(moduli), base->size()),
+      : codec(word_functions_of<rearranged_codec>,
+              places.size() == moduli.size() ? "punctured" : "padded", moduli, base->size()),
         base_(std::move(base)),
         table_(std::move(table)),
         kept_(std::move(kept)),
@@ -62,26 +61,14 @@ class rearranged_codec final : public codec {
     return united(to_base(erased), dropped_);
   }
 
-  void encode(limbs message, limb* word) const override {
+  void encode(limbs message, limb* word) const {
     const std::vector<limb> whole = base_->codeword(message);
     std::copy(blank_.begin(), blank_.end(), word);
     for (std::size_t j = 0; j < base_rows_.size(); ++j) word[own_rows_[j]] = whole[base_rows_[j]];
   }
 
-  void encode_tile(const_rows messages, rows words, std::size_t count) const override {
-    if (only_appends()) {
-      base_->encode_tile(messages, words, count);
-    } else {
-      tile whole(base_->moduli().limb_count());
-      base_->encode_tile(messages, whole.all(), count);
-      for (std::size_t j = 0; j < base_rows_.size(); ++j)
-        copy_rows(whole.all().from(base_rows_[j]), words.from(own_rows_[j]), 1, count);
-    }
-    for (const std::size_t j : constant_rows_) std::fill_n(words[j], count, blank_[j]);
-  }
-
   decode_status decode(const limb* word, const positions& erased, decode_mode mode,
-                       decoding& out) const override {
+                       decoding& out) const {
     if (!table_) return decode_by_base(word, erased, mode, out);
     // The table costs O(K n), so the base goes first. An answer within its radii is within the
     // table's as well, where it is the only one.
@@ -93,29 +80,7 @@ class rearranged_codec final : public codec {
     return std::nullopt;
   }
 
-  /// Only a code that appends constants has one, since the base can then read the tile in place.
-  [[nodiscard]] tile_reader reader(const positions& erased,
-                                   const positions& wanted) const override {
-    const tile_reader inner =
-        only_appends() ? base_->reader(missing(erased), to_base(wanted)) : tile_reader();
-    if (!inner) return {};
-    return [this, inner, checked = moduli().rows_of(without(constants_, erased))](
-               const_rows words, rows messages, rows filled, std::size_t count) {
-      column_mask bad = inner(words, messages, filled, count);
-      for (const std::size_t j : checked) {
-        for (std::size_t c = 0; c < count; ++c) bad |= column_bit(words[j][c] != blank_[j], c);
-      }
-      for (std::size_t k = 0; filled.data != nullptr && k < constant_rows_.size(); ++k)
-        std::fill_n(filled[constant_rows_[k]], count, blank_[constant_rows_[k]]);
-      return bad;
-    };
-  }
-
-  [[nodiscard]] tile_reader guesser(const positions& erased) const override {
-    return only_appends() ? base_->guesser(missing(erased)) : tile_reader();
-  }
-
-  [[nodiscard]] std::size_t designed_distance() const override {
+  [[nodiscard]] std::size_t designed_distance() const {
     return table_ ? table_->designed_distance() : distance_by_base();
   }
   /// Each position that is left out takes at most 1 from the distance.
@@ -124,30 +89,23 @@ class rearranged_codec final : public codec {
     return std::max<std::size_t>(whole - std::min(whole, dropped_.size()), 1);
   }
 
-  [[nodiscard]] bool settles(const positions& erased, const positions& suspects,
-                             decode_mode mode) const override {
-    if (table_) return table_->settles(erased, suspects, mode);
-    // The base does not see a wrong constant, which fails a word that is only checked.
-    return (suspects.empty() || mode != decode_mode::detect_only) &&
-           base_->settles(missing(erased), to_base(suspects), mode);
-  }
-  [[nodiscard]] bool recovers(const positions& erased) const override {
+  [[nodiscard]] bool recovers(const positions& erased) const {
     return base_->recovers(missing(erased)) || (table_ && table_->recovers(erased));
   }
-  [[nodiscard]] std::optional<std::size_t> hamming_radius(const positions& erased) const override {
+  [[nodiscard]] std::optional<std::size_t> hamming_radius(const positions& erased) const {
     if (table_) return table_->hamming_radius(erased);
     const std::optional<std::size_t> radius = base_->hamming_radius(missing(erased));
     return radius || !loses_nothing(erased) ? radius : 0;
   }
-  [[nodiscard]] std::optional<natural> weighted_radius(const positions& erased) const override {
+  [[nodiscard]] std::optional<natural> weighted_radius(const positions& erased) const {
     if (table_) return table_->weighted_radius(erased);
     const std::optional<natural> radius = base_->weighted_radius(missing(erased));
     return radius || !loses_nothing(erased) ? radius : natural(1);
   }
 
-  [[nodiscard]] std::optional<positions> describe(
-      word_model& model, std::optional<std::size_t> message) const override {
-    const std::optional<positions> whole = base_->describe(model, message);
+  [[nodiscard]] std::optional<positions> describe(word_model& model,
+                                                  std::optional<std::size_t> message) const {
+    const std::optional<positions> whole = base_.describe(model, message);
     if (!whole) return std::nullopt;
     positions sources(length());
     for (std::size_t k = 0; k < kept_.size(); ++k) sources[places_[k]] = (*whole)[kept_[k]];
@@ -157,15 +115,12 @@ class rearranged_codec final : public codec {
   }
 
  private:
+  friend class rearranged_tiles;
+
   /// Whether only constants are erased. A clean word is then decoded, even if the positions that
   /// were left out are beyond the distance of the base, which gives no radius there.
   [[nodiscard]] bool loses_nothing(const positions& erased) const {
     return to_base(erased).empty();
-  }
-
-  /// Whether a word starts with the whole word of the base code.
-  [[nodiscard]] bool only_appends() const {
-    return dropped_.empty() && places_.back() + 1 == places_.size();
   }
 
   decode_status decode_by_base(const limb* word, const positions& erased, decode_mode mode,

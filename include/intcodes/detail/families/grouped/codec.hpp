@@ -3,8 +3,8 @@
 // The positions are cut into consecutive groups. Each group holds a word of its own small "local
 // code", so it can repair a few losses by itself. The message of that local code is the group's
 // "value". A derived class says how the K messages of the whole code map to values, and decodes.
-// This class gives it the steps that such decoders share: decoding each group, the complete
-// erasure decoder as a last resort, and the check of a batch.
+// This class gives it the steps that such decoders share: decoding each group, and the complete
+// erasure decoder as a last resort.
 #pragma once
 
 #include <algorithm>
@@ -14,7 +14,6 @@
 #include <intcodes/detail/code/blocks.hpp>
 #include <intcodes/detail/code/erase_by_doubt.hpp>
 #include <intcodes/detail/erasures/decoder.hpp>
-#include <intcodes/detail/kernels/columns.hpp>
 
 namespace intcodes::detail {
 
@@ -28,8 +27,10 @@ struct group_values {
 
 class grouped_codec : public codec {
  public:
-  grouped_codec(std::vector<code_handle> groups, natural size)
-      : codec(joined_moduli(groups), std::move(size)), layout_(std::move(groups)) {}
+  grouped_codec(const word_functions& words, std::string_view family,
+                std::vector<code_handle> groups, natural size)
+      : codec(words, family, joined_moduli(groups), std::move(size)), layout_(std::move(groups)) {}
+  virtual ~grouped_codec() = default;
 
   /// The local codes, and where each starts.
   [[nodiscard]] const block_layout& groups() const { return layout_; }
@@ -47,15 +48,13 @@ class grouped_codec : public codec {
   /// Whether the derived class's own decoder is sure to fill these erasures, with no search.
   [[nodiscard]] virtual bool recovers_directly(const positions& erased) const = 0;
 
-  [[nodiscard]] bool recovers(const positions& erased) const final {
+  [[nodiscard]] bool recovers(const positions& erased) const {
     return recovers_directly(erased) || (!too_light(erased) && erasures_.recovers(erased));
   }
 
-  /// The derived class's own reader, or that of the complete erasure decoder.
-  [[nodiscard]] tile_reader reader(const positions& erased, const positions& wanted) const final {
-    if (recovers_directly(erased)) return direct_reader(erased, wanted);
-    return recovers(erased) ? searching_reader(erased) : tile_reader();
-  }
+  /// The code's describer. The decoder of single words needs it too, for its last resort.
+  [[nodiscard]] virtual std::optional<positions> describe(
+      word_model& model, std::optional<std::size_t> message) const = 0;
 
   [[nodiscard]] const erasure_decoder& erasures() const { return erasures_; }
 
@@ -69,6 +68,9 @@ class grouped_codec : public codec {
              return values.view();
            }) < size();
   }
+
+  /// The limb of a word, or the row of a tile of words, at which group g starts.
+  [[nodiscard]] std::size_t row(std::size_t g) const { return moduli().offset(layout_.start(g)); }
 
   /// The product of the moduli of group g that are not erased.
   [[nodiscard]] natural weight_left(std::size_t g, const positions& erased) const {
@@ -89,9 +91,6 @@ class grouped_codec : public codec {
   }
 
  protected:
-  /// The limb of a word, or the row of a tile of words, at which group g starts.
-  [[nodiscard]] std::size_t row(std::size_t g) const { return moduli().offset(layout_.start(g)); }
-
   /// Decodes each group by itself.
   [[nodiscard]] group_values decode_groups(const limb* word, const positions& erased) const {
     group_values found;
@@ -112,12 +111,6 @@ class grouped_codec : public codec {
     return found;
   }
 
-  /// As codec::reader, for erasures that recovers_directly accepts.
-  [[nodiscard]] virtual tile_reader direct_reader(const positions& /*erased*/,
-                                                  const positions& /*wanted*/) const {
-    return {};
-  }
-
   /// For a word on which the derived class's own methods have failed. If a group has a wrong
   /// symbol, or a word without errors would have been decoded, the errors are to blame. Otherwise
   /// the complete erasure decoder has the last word.
@@ -127,46 +120,12 @@ class grouped_codec : public codec {
     return erasures_.decode(word, erased, too_light(erased), mode, out);
   }
 
-  /// Checks a tile of decoded messages by encoding them again, so that a fast reader needs no
-  /// checks of its own. Returns the columns that are in `bad` already, that hold no message, or
-  /// whose codeword differs from `words` in one of the rows `kept`. The codewords go to `filled`,
-  /// if that is not null.
-  column_mask verify_tile(const_rows words, const positions& kept, rows messages, rows filled,
-                          column_mask bad, std::size_t count) const {
-    bad |= columns_at_least(messages, message_limb_count(), count, size());
-    clear_columns(messages, message_limb_count(), bad);
-    tile spare(filled.data != nullptr ? 0 : moduli().limb_count());
-    const rows sent = filled.data != nullptr ? filled : spare.all();
-    encode_tile(messages, sent, count);
-    for (const std::size_t j : kept)
-      bad |= columns_that_differ(words.from(j), sent.from(j), 1, count);
-    return bad;
-  }
-
  private:
-  /// Guesses the messages of a full tile together, and checks them. The rare word for which the
-  /// guess is wrong is decoded alone.
-  [[nodiscard]] tile_reader searching_reader(const positions& erased) const {
-    const auto guess = erasures_.tile_guesses(erased);
-    if (!guess) return {};
-    return [this, guess, erased, kept = moduli().rows_of(moduli().all_but(erased))](
-               const_rows words, rows messages, rows filled, std::size_t count) {
-      const bool fills = filled.data != nullptr;
-      if (count < tile_width) return read_columns(erased, fills, words, messages, filled, count);
-      guess(words, messages);
-      column_mask bad = 0;
-      for_each_column(verify_tile(words, kept, messages, filled, 0, count), [&](std::size_t c) {
-        const rows own = fills ? rows{filled.data + c, filled.stride} : filled;
-        const column_mask failed = read_columns(erased, fills, {words.data + c, words.stride},
-                                                {messages.data + c, messages.stride}, own, 1);
-        bad |= failed << c;
-      });
-      return bad;
-    };
-  }
-
   block_layout layout_;
-  erasure_decoder erasures_{*this};
+  erasure_decoder erasures_{
+      *this, [](const codec& code, word_model& model, std::optional<std::size_t> message) {
+        return static_cast<const grouped_codec&>(code).describe(model, message);
+      }};
 };
 
 }  // namespace intcodes::detail

@@ -21,13 +21,13 @@
 #include <vector>
 
 #include <intcodes/detail/algebra/column_solver.hpp>
+#include <intcodes/detail/code/digit_numbering.hpp>
 #include <intcodes/detail/crt/affine_map.hpp>
 #include <intcodes/detail/families/grouped/codec.hpp>
 #include <intcodes/detail/families/grouped/group_moduli.hpp>
+#include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
-
-using digit_list = std::vector<natural>;
 
 /// Solving for s digits takes s^3 operations on long numbers, so s is limited.
 inline constexpr std::size_t max_digits_in_message = 64;
@@ -44,9 +44,10 @@ class linear_group_codec : public grouped_codec {
  public:
   /// `forms` has a row for each limit, and a column and an offset for each group. `size` counts the
   /// messages. Throws unless the first s groups determine the digits.
-  linear_group_codec(group_moduli frame, bigint_matrix forms, std::vector<natural> offsets,
-                     digit_list limits, natural size)
-      : grouped_codec(frame.local, std::move(size)),
+  linear_group_codec(const word_functions& words, std::string_view family, group_moduli frame,
+                     bigint_matrix forms, std::vector<natural> offsets, digit_list limits,
+                     natural size)
+      : grouped_codec(words, family, frame.local, std::move(size)),
         frame_(std::move(frame)),
         forms_(std::move(forms)),
         offsets_(std::move(offsets)),
@@ -60,6 +61,7 @@ class linear_group_codec : public grouped_codec {
 
   [[nodiscard]] const group_moduli& frame() const { return frame_; }
   [[nodiscard]] const bigint_matrix& forms() const { return forms_; }
+  [[nodiscard]] const std::vector<natural>& offsets() const { return offsets_; }
   /// Each digit is below its limit.
   [[nodiscard]] const digit_list& limits() const { return limits_; }
   /// Column c, over the denominator, is the change of digits that adds 1 to v_c and keeps the other
@@ -88,7 +90,7 @@ class linear_group_codec : public grouped_codec {
     return best;
   }
 
-  void encode(limbs message, limb* word) const final {
+  void encode(limbs message, limb* word) const {
     const digit_list digits = unrank(natural(message));
     for (std::size_t g = 0; g < groups().size(); ++g) {
       bigint value = offsets_[g];
@@ -100,7 +102,7 @@ class linear_group_codec : public grouped_codec {
   /// Tries the cheap ways first. Each only offers a message, which is accepted if its codeword is
   /// close enough to the word.
   decode_status decode(const limb* word, const positions& erased, decode_mode mode,
-                       decoding& out) const final {
+                       decoding& out) const {
     const group_values found = decode_groups(word, erased);
     const auto accept = [&](const std::optional<natural>& message) {
       if (message) out.message = *message;
@@ -122,7 +124,7 @@ class linear_group_codec : public grouped_codec {
     return last_resort(word, erased, found, mode, out);
   }
 
-  [[nodiscard]] std::size_t designed_distance() const override {
+  [[nodiscard]] virtual std::size_t designed_distance() const {
     std::size_t best = 2;  // two words differ in some group, and there in at least two positions
     for (const cr_certificate& proof : certificates_)
       best = std::max(best, proof.target->designed_distance());
@@ -182,8 +184,6 @@ class linear_group_codec : public grouped_codec {
   /// Adds what else the derived class knows to a model whose digits are this code's.
   virtual void finish_model(word_model& model) const = 0;
 
-  [[nodiscard]] const std::vector<natural>& offsets() const { return offsets_; }
-
   /// The message that has these values in the first s independent groups of `candidates`, which is
   /// sorted. Nothing if there are fewer such groups, or if the solution is no list of digits of the
   /// code. The other groups are not looked at.
@@ -215,7 +215,7 @@ class linear_group_codec : public grouped_codec {
     const basis& whole = *frame_.whole;
     certificates_.push_back(
         {affine_map(moduli(), scale, whole.residues(shift.mod(whole.product())).data()),
-         std::make_shared<const cr_codec>(frame_.whole, size)});
+         share<const cr_codec>(frame_.whole, size)});
   }
 
   /// Adds the certificate that this multiplier gives, and returns whether there is one.

@@ -21,17 +21,43 @@ struct lattice_facts {
 /// Checks the facts, and throws if they define no code.
 INTCODES_ENTRY code_handle make_lattice(const lattice_facts& given);
 
+struct group_moduli;
+
+/// The same on groups whose tables are made.
+INTCODES_ENTRY code_handle make_lattice_code(const group_moduli& frame, const bigint_matrix& forms,
+                                             const std::vector<natural>& limits,
+                                             const natural& multiplier);
+
 /// Needs a lattice code.
 INTCODES_ENTRY lattice_facts facts_of_lattice(const codec& code);
 
-/// Nearly the largest partial-fraction code on these groups that has both the Hamming distance and
-/// the weighted one. Either may be 0.
-INTCODES_ENTRY result<code_handle> make_partial_fractions(const std::vector<alphabet>& groups,
-                                                          std::size_t hamming,
-                                                          const natural& weighted);
-
 }  // namespace intcodes::detail
 
-#if INTCODES_WITH_ENGINE
-#include <intcodes/detail/families/lattice/entry.ipp>
+#if INTCODES_DEFINES(LOCAL_CODES)
+#include <cassert>
+
+#include <intcodes/detail/code/jobs.hpp>
+#include <intcodes/detail/families/grouped/linear_structure.hpp>
+#include <intcodes/detail/families/lattice/tiles.hpp>
+
+namespace intcodes::detail {
+
+INTCODES_ENTRY code_handle make_lattice(const lattice_facts& given) {
+  return make_lattice_code(group_moduli(given.groups), given.basis, given.limits, given.multiplier);
+}
+
+INTCODES_ENTRY code_handle make_lattice_code(const group_moduli& frame, const bigint_matrix& forms,
+                                             const std::vector<natural>& limits,
+                                             const natural& multiplier) {
+  return make_code<lattice_codec, lattice_tiles, linear_group_structure>(frame, forms, limits,
+                                                                         multiplier);
+}
+
+INTCODES_ENTRY lattice_facts facts_of_lattice(const codec& code) {
+  assert(as<lattice_codec>(code) != nullptr);
+  const lattice_codec& own = *as<lattice_codec>(code);
+  return {own.group_alphabets(), own.forms(), own.limits(), own.multiplier()};
+}
+
+}  // namespace intcodes::detail
 #endif

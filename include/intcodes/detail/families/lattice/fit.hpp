@@ -20,6 +20,7 @@
 #include <intcodes/detail/algebra/lattice_reduction.hpp>
 #include <intcodes/detail/algebra/sum_reduction.hpp>
 #include <intcodes/detail/families/lattice/codec.hpp>
+#include <intcodes/detail/families/lattice/entry.hpp>
 
 namespace intcodes::detail {
 

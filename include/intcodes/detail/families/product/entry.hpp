@@ -13,6 +13,16 @@ INTCODES_ENTRY code_handle make_product(const std::vector<code_handle>& factors)
 
 }  // namespace intcodes::detail
 
-#if INTCODES_WITH_ENGINE
-#include <intcodes/detail/families/product/entry.ipp>
+#if INTCODES_DEFINES(PLAIN_CODES)
+#include <intcodes/detail/code/jobs.hpp>
+#include <intcodes/detail/families/product/structure.hpp>
+#include <intcodes/detail/families/product/tiles.hpp>
+
+namespace intcodes::detail {
+
+INTCODES_ENTRY code_handle make_product(const std::vector<code_handle>& factors) {
+  return make_code<product_codec, product_tiles, product_structure>(factors);
+}
+
+}  // namespace intcodes::detail
 #endif

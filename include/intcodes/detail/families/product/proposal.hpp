@@ -52,7 +52,7 @@ inline proposals propose_product(design_goal& goal, std::size_t n) {
              for (std::size_t k = 0; k < longest_first.size(); ++k)
                factors.push_back(k != 0 && longest_first[k] == longest_first[k - 1]
                                      ? factors.back()
-                                     : *blocks[longest_first[k]].build());
+                                     : blocks[longest_first[k]].build().value());
              return make_product(factors);
            }}};
 }

@@ -28,11 +28,12 @@ namespace intcodes::detail {
 class shared_factor_codec final : public range_codec {
  public:
   static bool includes(std::string_view name) { return name == "residue"; }
-  [[nodiscard]] std::string_view family() const override { return "residue"; }
 
   /// Needs size >= 2.
   shared_factor_codec(shared_basis shared, natural size)
-      : range_codec(std::move(shared), std::move(size)), base_(coprime_base(moduli())) {
+      : range_codec(word_functions_of<shared_factor_codec>, "residue", std::move(shared),
+                    std::move(size)),
+        base_(coprime_base(moduli())) {
     assert(this->size() >= 2);
     for (std::size_t i = 0; i < length(); ++i) {
       if (moduli()[i] >= this->size()) whole_message_at_.push_back(i);
@@ -59,14 +60,14 @@ class shared_factor_codec final : public range_codec {
     });
   }
 
-  [[nodiscard]] std::size_t designed_distance() const override { return distance_; }
+  [[nodiscard]] std::size_t designed_distance() const { return distance_; }
 
-  [[nodiscard]] bool recovers(const positions& erased) const override {
+  [[nodiscard]] bool recovers(const positions& erased) const {
     return period(moduli().all_but(erased)) >= size();
   }
 
   decode_status decode(const limb* word, const positions& erased, decode_mode mode,
-                       decoding& out) const override {
+                       decoding& out) const {
     out.errors.clear();
     if (erased.empty()) {
       if (map().lift(word, out.message) == lift_status::exact && out.message < size())

@@ -17,6 +17,7 @@
 #include <intcodes/detail/code/erase_by_doubt.hpp>
 #include <intcodes/detail/crt/coprime_base.hpp>
 #include <intcodes/detail/families/cr/codec.hpp>
+#include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
 
@@ -59,8 +60,8 @@ class factor_vote {
       }
     }
     if (voters.empty() || powers.weight(powers.all()) < size) return std::nullopt;
-    return factor_vote(moduli, std::move(voters),
-                       std::make_shared<const cr_codec>(make_basis(powers), size), quorum);
+    return factor_vote(moduli, std::move(voters), share<const cr_codec>(make_basis(powers), size),
+                       quorum);
   }
 
   /// It finds the message from any t errors and f erasures with 2t + f below this.

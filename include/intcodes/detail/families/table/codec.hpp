@@ -33,12 +33,14 @@ struct table_parent {
 };
 
 /// A subclass supplies `encode`.
-class table_codec : public codec, public std::enable_shared_from_this<table_codec> {
+class table_codec : public codec {
  public:
   static bool includes(std::string_view name) { return name == "explicit" || name == "user"; }
 
-  table_codec(alphabet moduli, natural size, table_parent parent = {})
-      : codec(std::move(moduli), std::move(size)), parent_(without_tables(std::move(parent))) {}
+  table_codec(const word_functions& words, std::string_view family, alphabet moduli, natural size,
+              table_parent parent = {})
+      : codec(words, family, std::move(moduli), std::move(size)),
+        parent_(without_tables(std::move(parent))) {}
 
   /// The table if the code was given as one, and otherwise null.
   [[nodiscard]] const std::shared_ptr<const codebook>& given_book() const { return given_; }
@@ -50,7 +52,7 @@ class table_codec : public codec, public std::enable_shared_from_this<table_code
   }
 
   decode_status decode(const limb* word, const positions& erased, decode_mode mode,
-                       decoding& out) const override {
+                       decoding& out) const {
     if (!has_table()) return failure_reason::out_of_reach;
     out.errors.clear();
     const positions matches = exact_matches(word, erased);
@@ -74,7 +76,7 @@ class table_codec : public codec, public std::enable_shared_from_this<table_code
   }
 
   /// Exact, at the cost of hashing every word.
-  [[nodiscard]] bool recovers(const positions& erased) const override {
+  [[nodiscard]] bool recovers(const positions& erased) const {
     if (!has_table()) return false;
     const codebook& words = book();
     word_index index(words, moduli().rows_of(moduli().all_but(erased)), words.size());
@@ -84,20 +86,20 @@ class table_codec : public codec, public std::enable_shared_from_this<table_code
     return true;
   }
 
-  [[nodiscard]] std::size_t designed_distance() const override {
+  [[nodiscard]] std::size_t designed_distance() const {
     if (!has_table()) return 0;
     measure_distances();
     return hamming_;
   }
 
   // In both radii, std::max counts "nothing" as less than any radius.
-  [[nodiscard]] std::optional<std::size_t> hamming_radius(const positions& erased) const override {
-    const std::optional<std::size_t> own = codec::hamming_radius(erased);
+  [[nodiscard]] std::optional<std::size_t> hamming_radius(const positions& erased) const {
+    const std::optional<std::size_t> own = radius_by_distance(*this, erased);
     if (!parent_.code) return own;
     return std::max(own, parent_.code->hamming_radius(parent_.missing(erased)));
   }
 
-  [[nodiscard]] std::optional<natural> weighted_radius(const positions& erased) const override {
+  [[nodiscard]] std::optional<natural> weighted_radius(const positions& erased) const {
     std::optional<natural> own = own_weighted_radius(erased);
     if (!parent_.code) return own;
     return std::max(own, parent_.code->weighted_radius(parent_.missing(erased)));
@@ -224,7 +226,8 @@ inline void table_codec::measure_distances() const {
     return;
   }
   search_budget budget({.budget = 2 * search_options().budget});  // the default, for each of two
-  table_structure analysis(shared_from_this(), budget);
+  // The handle owns nothing and has no jobs, which a search for the distance does not need.
+  table_structure analysis({shared_codec(shared_codec(), this), nullptr}, budget);
   const std::size_t hamming = analysis.distance(measure::count).lower.to_size();
   weighted_ = std::max(analysis.distance(measure::weight).lower,
                        moduli().weight(moduli().lightest(hamming)));
@@ -235,11 +238,11 @@ inline void table_codec::measure_distances() const {
 class user_codec final : public table_codec {
  public:
   user_codec(alphabet moduli, natural size, encoder encode, table_parent parent = {})
-      : table_codec(std::move(moduli), std::move(size), std::move(parent)),
+      : table_codec(word_functions_of<user_codec>, "user", std::move(moduli), std::move(size),
+                    std::move(parent)),
         encode_(std::move(encode)) {}
 
-  [[nodiscard]] std::string_view family() const override { return "user"; }
-  void encode(limbs message, limb* word) const override { encode_(moduli(), message, word); }
+  void encode(limbs message, limb* word) const { encode_(moduli(), message, word); }
 
  private:
   encoder encode_;

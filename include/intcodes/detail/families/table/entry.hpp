@@ -21,6 +21,25 @@ INTCODES_ENTRY code_handle make_user_code(alphabet moduli, natural size, encoder
 
 }  // namespace intcodes::detail
 
-#if INTCODES_WITH_ENGINE
-#include <intcodes/detail/families/table/entry.ipp>
+#if INTCODES_DEFINES(PLAIN_CODES)
+#include <memory>
+#include <utility>
+
+#include <intcodes/detail/code/jobs.hpp>
+#include <intcodes/detail/families/table/explicit_codec.hpp>
+
+namespace intcodes::detail {
+
+INTCODES_ENTRY code_handle make_explicit(const alphabet& moduli, std::vector<limb> words,
+                                         std::vector<limb> integers) {
+  return make_code<explicit_codec, tile_codec, table_structure>(moduli, std::move(words),
+                                                                std::move(integers));
+}
+
+INTCODES_ENTRY code_handle make_user_code(alphabet moduli, natural size, encoder encode) {
+  return make_code<user_codec, tile_codec, table_structure>(std::move(moduli), std::move(size),
+                                                            std::move(encode));
+}
+
+}  // namespace intcodes::detail
 #endif

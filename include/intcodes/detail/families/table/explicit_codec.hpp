@@ -14,13 +14,13 @@ namespace intcodes::detail {
 class explicit_codec final : public table_codec {
  public:
   static bool includes(std::string_view name) { return name == "explicit"; }
-  [[nodiscard]] std::string_view family() const override { return "explicit"; }
 
   /// `words` lie end to end. If they are the residues of some integers, `integers` may hold those,
   /// end to end and equally long.
   explicit_codec(const alphabet& moduli, std::vector<limb> words, std::vector<limb> integers = {},
                  table_parent parent = {})
-      : table_codec(moduli, words.size() / moduli.limb_count(), std::move(parent)),
+      : table_codec(word_functions_of<explicit_codec>, "explicit", moduli,
+                    words.size() / moduli.limb_count(), std::move(parent)),
         integers_(std::move(integers)) {
     if (words.empty()) reject({"the list is empty; a code needs at least one word"});
     // The hash table of the words holds each message in 32 bits.
@@ -28,7 +28,7 @@ class explicit_codec final : public table_codec {
     adopt(share<const codebook>(moduli.limb_count(), std::move(words)));
   }
 
-  void encode(limbs message, limb* word) const override {
+  void encode(limbs message, limb* word) const {
     std::copy_n((*given_book())[static_cast<std::size_t>(limb_at(message, 0))],
                 moduli().limb_count(), word);
   }

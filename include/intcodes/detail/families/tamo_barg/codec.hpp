@@ -30,7 +30,6 @@ namespace intcodes::detail {
 class tamo_barg_codec final : public linear_group_codec {
  public:
   static bool includes(std::string_view name) { return name == "tamo_barg"; }
-  [[nodiscard]] std::string_view family() const override { return "tamo_barg"; }
 
   tamo_barg_codec(const group_moduli& frame, const tamo_barg_parameters& given)
       : tamo_barg_codec(frame, given, ranking_for(frame, given)) {}
@@ -97,7 +96,8 @@ class tamo_barg_codec final : public linear_group_codec {
   static constexpr std::size_t max_groups_with_lines = 16;
 
   tamo_barg_codec(const group_moduli& frame, tamo_barg_parameters given, tamo_barg_ranking ranking)
-      : linear_group_codec(frame, powers_of(given.lambda, given.limits.size()),
+      : linear_group_codec(word_functions_of<tamo_barg_codec>, "tamo_barg", frame,
+                           powers_of(given.lambda, given.limits.size()),
                            digit_list(given.lambda.size()), ranking.limits(), ranking.size()),
         given_(std::move(given)),
         ranking_(std::move(ranking)) {
@@ -122,9 +122,7 @@ class tamo_barg_codec final : public linear_group_codec {
   /// Only a box of digits is numbered in a mixed radix.
   [[nodiscard]] std::optional<positions> describe_digits(word_model& model,
                                                          std::size_t message) const override {
-    const natural box =
-        product_of(0, limits().size(), [this](std::size_t j) { return limits()[j].view(); });
-    if (given_.ceiling || box != size()) return std::nullopt;
+    if (given_.ceiling || size_of_box(limits()) != size()) return std::nullopt;
     return model.add_digits(message, limits());
   }
 

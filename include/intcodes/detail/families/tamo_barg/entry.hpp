@@ -22,6 +22,9 @@ struct tamo_barg_facts {
 INTCODES_ENTRY code_handle make_tamo_barg(const std::vector<alphabet>& groups,
                                           const tamo_barg_parameters& given);
 
+/// Such a codec with all its jobs.
+INTCODES_ENTRY code_handle tamo_barg_handle(shared_codec code);
+
 INTCODES_ENTRY tamo_barg_facts facts_of_tamo_barg(const codec& code);
 
 /// The paper's G: the least number that is lambda_g modulo the product of each group g.
@@ -40,6 +43,6 @@ INTCODES_ENTRY double paper_size_estimate(const codec& code, const natural& dist
 
 }  // namespace intcodes::detail
 
-#if INTCODES_WITH_ENGINE
+#if INTCODES_DEFINES(LOCAL_CODES)
 #include <intcodes/detail/families/tamo_barg/entry.ipp>
 #endif

@@ -6,7 +6,9 @@
 #include <cmath>
 #include <memory>
 
+#include <intcodes/detail/code/jobs.hpp>
 #include <intcodes/detail/families/grouped/linear_structure.hpp>
+#include <intcodes/detail/families/grouped/tiles.hpp>
 #include <intcodes/detail/families/tamo_barg/codec.hpp>
 #include <intcodes/detail/families/tamo_barg/entry.hpp>
 
@@ -19,7 +21,11 @@ inline const tamo_barg_codec& tamo_barg_of(const codec& code) {
 
 INTCODES_ENTRY code_handle make_tamo_barg(const std::vector<alphabet>& groups,
                                           const tamo_barg_parameters& given) {
-  return make_code<linear_group_structure, tamo_barg_codec>(group_moduli(groups), given);
+  return tamo_barg_handle(share<const tamo_barg_codec>(group_moduli(groups), given));
+}
+
+INTCODES_ENTRY code_handle tamo_barg_handle(shared_codec code) {
+  return {std::move(code), &jobs_of<grouped_codec, grouped_tiles, linear_group_structure>};
 }
 
 INTCODES_ENTRY tamo_barg_facts facts_of_tamo_barg(const codec& code) {

@@ -17,6 +17,7 @@
 #include <vector>
 
 #include <intcodes/detail/families/grouped/linear_codec.hpp>
+#include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
 
@@ -41,7 +42,7 @@ class tamo_barg_line {
       reduced.push_back(modulus);
       terms_.push_back({i, common, inverse_mod((gap / common).mod(modulus), modulus).value()});
     }
-    if (window > 1) in_b_ = std::make_shared<const cr_codec>(make_basis(reduced), window);
+    if (window > 1) in_b_ = share<const cr_codec>(make_basis(reduced), window);
   }
 
   /// Codewords that agree in group h differ in at least this many positions.

@@ -1,0 +1,128 @@
+// A digit_numbering on full tiles: from 32 messages to their digits, and back.
+//
+// The digits come out in "pieces" of one limb: for each digit, the limbs of its field and then its
+// high part; and last the constant 1. So a linear form in the digits is one in the pieces.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <vector>
+
+#include <intcodes/detail/code/digit_numbering.hpp>
+#include <intcodes/detail/crt/positions.hpp>
+#include <intcodes/detail/limbs/bit_fields.hpp>
+
+namespace intcodes::detail {
+
+/// It borrows the numbering.
+class digit_tiles {
+ public:
+  /// One unit of the piece is 2^shift in this digit.
+  struct piece {
+    std::size_t digit;
+    std::size_t shift;
+  };
+
+  /// Nothing if the top is too long, or if an odd part of a limit is beyond one limb. The words of
+  /// a batch are then treated one by one.
+  static std::optional<digit_tiles> of(const digit_numbering& numbering) {
+    constexpr std::size_t max_top_limbs = 4;  // a batch divides the top once for each digit
+    natural top = 1;
+    for (const digit_numbering::field& f : numbering.fields()) {
+      top *= f.radix;
+      if (f.radix.size() != 1 || top.size() > max_top_limbs) return std::nullopt;
+    }
+    return digit_tiles(numbering, top);
+  }
+
+  /// All but the constant.
+  [[nodiscard]] const std::vector<piece>& pieces() const { return pieces_; }
+
+  /// Writes pieces().size() + 1 rows.
+  void cut(const_rows messages, rows out) const {
+    tile top(top_heights_[0]);
+    for (std::size_t k = 0; k < top_heights_[0]; ++k)
+      extract_bits(messages, height_, numbering_->field_bits() + k * limb_bits, limb_bits, top[k]);
+    for (std::size_t k = 0; k < pieces_.size(); ++k) {
+      const auto [j, shift] = pieces_[k];
+      const digit_numbering::field& f = numbering_->fields()[j];
+      if (shift == f.bits) {
+        take_high_part(j, top, out[k]);
+      } else {
+        extract_bits(messages, height_, f.offset + shift, f.bits - shift, out[k]);
+      }
+    }
+    std::fill_n(out[pieces_.size()], tile_width, 1);
+  }
+
+  /// Digit j has the rows from starts[j] to before starts[j + 1], and begins at their bit `shift`.
+  /// A digit beyond its limit gives some number or other.
+  void pack(const_rows digits, const positions& starts, std::size_t shift, rows messages) const {
+    tile top(top_heights_[0]);
+    std::fill_n(top[0], top_heights_[0] * tile_width, 0);
+    for (std::size_t k = 0; k < height_; ++k) std::fill_n(messages[k], tile_width, 0);
+    for (std::size_t j = radices_.size(); j-- != 0;)
+      pack_digit(j, digits.from(starts[j]), starts[j + 1] - starts[j], shift, messages, top);
+    for (std::size_t k = 0; k < top_heights_[0]; ++k)
+      deposit_bits(messages, height_, numbering_->field_bits() + k * limb_bits, top[k]);
+  }
+
+ private:
+  digit_tiles(const digit_numbering& numbering, natural top)
+      : numbering_(&numbering), height_((top << numbering.field_bits()).size()) {
+    for (const digit_numbering::field& f : numbering.fields()) {
+      for (std::size_t done = 0; done < f.bits; done += limb_bits)
+        pieces_.push_back({radices_.size(), done});
+      pieces_.push_back({radices_.size(), f.bits});
+      top_heights_.push_back(top.size());
+      top = top / f.radix;
+      radices_.emplace_back(f.radix.low());
+    }
+  }
+
+  /// Divides the tops by m_j, and writes the remainders, which are the high parts of digit j.
+  void take_high_part(std::size_t j, tile& top, limb* high) const {
+    if (j + 1 == radices_.size()) {  // what is left of the top is below the last radix
+      std::copy_n(top[0], tile_width, high);
+      return;
+    }
+    std::fill_n(high, tile_width, 0);
+    const word_modulus radix = radices_[j];
+    for (std::size_t k = radix.value() == 1 ? 0 : top_heights_[j]; k-- != 0;) {
+      for (std::size_t c = 0; c < tile_width; ++c) {
+        const word_division step = radix.divide({top[k][c], high[c]});
+        high[c] = step.remainder;
+        top[k][c] = step.quotient;
+      }
+    }
+  }
+
+  void pack_digit(std::size_t j, const_rows digit, std::size_t height, std::size_t shift,
+                  rows messages, tile& top) const {
+    const digit_numbering::field& f = numbering_->fields()[j];
+    std::array<limb, tile_width> part;
+    for (std::size_t done = 0; done < f.bits; done += limb_bits) {
+      extract_bits(digit, height, shift + done, f.bits - done, part.data());
+      deposit_bits(messages, height_, f.offset + done, part.data());
+    }
+    // top = top * m_j + the high part of the digit. `part` carries from limb to limb.
+    extract_bits(digit, height, shift + f.bits, limb_bits, part.data());
+    for (std::size_t k = 0; k < top_heights_[j]; ++k) {
+      const limb radix = radices_[j].value();
+      for (std::size_t c = 0; c < tile_width; ++c) {
+        const limb_pair sum = mul_add(top[k][c], radix, part[c]);
+        top[k][c] = sum.low;
+        part[c] = sum.high;
+      }
+    }
+  }
+
+  const digit_numbering* numbering_;
+  std::size_t height_;  // the limbs of the number of messages
+  std::vector<piece> pieces_;
+  positions top_heights_;  // the limbs of a top, once the radices before digit j are divided out
+  std::vector<word_modulus> radices_;
+};
+
+}  // namespace intcodes::detail
