@@ -42,6 +42,18 @@
 #define INTCODES_STACK_TAKES_VECTORS 1
 #endif
 
+// Between these two, functions are compiled for size, which takes GCC much less time. They enclose
+// searches, set-up and messages, and code that spends its time in calls to long arithmetic. Before
+// version 12, the pragma would also drop the user's other flags.
+#if INTCODES_HAS_EXTENSIONS && __GNUC__ >= 12 && defined(__OPTIMIZE__) && !defined(__clang__) && \
+    !defined(__NVCC__) && !defined(__INTEL_COMPILER)
+#define INTCODES_BEGIN_COLD INTCODES_PRAGMA(GCC push_options) INTCODES_PRAGMA(GCC optimize("Os"))
+#define INTCODES_END_COLD INTCODES_PRAGMA(GCC pop_options)
+#else
+#define INTCODES_BEGIN_COLD
+#define INTCODES_END_COLD
+#endif
+
 // A CUDA compiler reads a file twice. Its pass for the device (__CUDA_ARCH__) cannot take vector
 // types, and emits none of our code. Its pass for the host keeps the vector kernels, so that inline
 // functions are the same in the .cu and the .cpp files of a program.

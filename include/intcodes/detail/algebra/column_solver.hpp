@@ -18,6 +18,7 @@
 #include <intcodes/types/result.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// The inverse of a matrix, as numerators over one positive denominator.
 struct exact_inverse {
@@ -181,4 +182,5 @@ class column_solver {
   mutable std::vector<std::pair<positions, std::shared_ptr<const exact_inverse>>> recent_;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -9,6 +9,7 @@
 #include <intcodes/detail/numbers/bigint.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// Coefficients, the constant first.
 using polynomial = std::vector<bigint>;
@@ -74,4 +75,5 @@ inline std::vector<natural> root_candidates(const polynomial& whole, const natur
   return roots;
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

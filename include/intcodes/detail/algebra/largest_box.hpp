@@ -11,6 +11,7 @@
 #include <intcodes/detail/numbers/divide.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// The sum of costs[j] * a_j may be at most `room`.
 struct box_constraint {
@@ -114,4 +115,5 @@ inline std::vector<natural> largest_box(const std::vector<box_constraint>& const
   return limits;
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -5,6 +5,7 @@
 #include <intcodes/detail/numbers/bigint.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// Stores `value` as row i of a table of `height` limbs, in two's complement.
 inline void set_row(row_table& table, std::size_t i, std::size_t height, const bigint& value) {
@@ -21,4 +22,5 @@ inline void set_factor(row_table& table, std::size_t first, std::size_t count, s
     set_row(table, first + k, height, {factor.abs() << k * limb_bits, factor.negative()});
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -10,6 +10,7 @@
 #include <intcodes/detail/algebra/lattice_reduction.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// The cost of a row is the sum of |row[c]| / units[c]. To each row this adds or subtracts one or
 /// two others, a few times, while that lowers its cost. The rows keep spanning the same lattice.
@@ -84,4 +85,5 @@ class sum_reduction {
   std::vector<scaled_row> scaled_;  // the rows, each column in its unit
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

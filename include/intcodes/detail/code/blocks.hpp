@@ -10,6 +10,7 @@
 #include <intcodes/detail/code/handle.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 inline void require_composite_length(std::size_t length) {
   if (length > max_composite_length)
@@ -62,4 +63,5 @@ class block_layout {
   positions starts_{0};
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -28,6 +28,7 @@
 #include <intcodes/types/result.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// The doubt in a block whose decoder, of that designed distance, found this damage: from 0 for an
 /// untouched block to 1 for one that cannot be trusted at all.
@@ -58,4 +59,5 @@ inline bool erase_by_doubt(const std::vector<double>& doubts, std::size_t distan
   return false;
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

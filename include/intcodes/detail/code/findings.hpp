@@ -15,6 +15,7 @@
 #include <intcodes/types/search.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// Two different messages.
 struct message_pair {
@@ -119,4 +120,5 @@ struct survival_row {
   bool exact;  // false if the patterns are a sample
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -11,6 +11,7 @@
 #include <intcodes/detail/code/tile_codec.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// The describer that calls Codec::describe. A codec without that member has no formulas.
 template <std::derived_from<codec> Codec>
@@ -40,4 +41,5 @@ code_handle make_code(Arguments&&... arguments) {
           &jobs_of<Codec, Tiles, Structure>};
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -10,6 +10,7 @@
 #include <intcodes/detail/crt/alphabet.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// Each code is an object, and reading one within another takes a few frames of the stack.
 inline constexpr std::size_t max_nested_objects = 100;
@@ -37,4 +38,5 @@ inline void require_residue_length(const alphabet& moduli) {
   }
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

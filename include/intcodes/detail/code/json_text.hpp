@@ -11,6 +11,7 @@
 #include <intcodes/detail/numbers/bigint.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// A number if it fits the 53 bits of a double, so that every JSON reader keeps it exact. Otherwise
 /// a string.
@@ -69,4 +70,5 @@ inline std::pair<const char*, std::string> json_type(std::string_view name) {
 /// Describes a code within a code. A family is handed this, since it does not know the others.
 using part_writer = std::string (*)(const codec&);
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -19,6 +19,7 @@
 #include <intcodes/detail/numbers/text.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 struct json_value {
   enum class kind : char { null, scalar, array, object };
@@ -166,4 +167,5 @@ INTCODES_NOINLINE inline void require_keys(const json_value& object,
 /// Reads a code within a code. A family is handed this, since it does not know the others.
 using part_reader = code_handle (*)(const json_value&);
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -8,6 +8,7 @@
 #include <intcodes/detail/numbers/logarithm.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// log(weight) / log(modulus), for weight >= 1 and modulus >= 2.
 struct log_ratio {
@@ -41,4 +42,5 @@ inline std::weak_ordering compare(const log_ratio& a, const log_ratio& b) {
   return std::weak_ordering::equivalent;
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

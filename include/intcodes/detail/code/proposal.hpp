@@ -18,6 +18,7 @@
 #include <intcodes/types/design_request.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// A code that could be built, of the length asked for or shorter. The default is "no code".
 struct proposal {
@@ -83,4 +84,5 @@ struct design_goal {
   }
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -9,6 +9,7 @@
 #include <intcodes/types/search.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 struct repair_goal {
   positions targets;                 ///< to be rebuilt
@@ -47,4 +48,5 @@ struct chosen_reads {
   }
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

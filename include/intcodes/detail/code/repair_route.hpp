@@ -12,6 +12,7 @@
 #include <intcodes/detail/code/handle.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class codebook;
 
@@ -50,4 +51,5 @@ INTCODES_NOINLINE inline void append_shifted(repair_route& route, repair_route p
   }
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -21,6 +21,7 @@
 #include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// The weight of a set of positions (the product of its moduli), or its number of members.
 inline natural cost_of(const alphabet& moduli, const positions& set, measure by) {
@@ -174,4 +175,5 @@ class structure_cache {
   std::map<const codec*, std::unique_ptr<structure>> made_;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -20,6 +20,7 @@
 #include <intcodes/types/result.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class digit_numbering;
 
@@ -100,4 +101,5 @@ class word_model {
   }
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -11,6 +11,7 @@
 #include <intcodes/detail/numbers/number_theory.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// One element of the base, and its holders: the positions whose modulus it divides.
 struct base_factor {
@@ -71,4 +72,5 @@ inline std::vector<base_factor> coprime_base(const alphabet& moduli) {
   return base;
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -18,6 +18,7 @@
 #include <intcodes/detail/numbers/product_tree.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// x without any of the primes that divide y. Squaring makes a high power take few rounds.
 inline natural without_primes_of(natural x, const natural& y) {
@@ -78,4 +79,5 @@ inline void shrink_to_coprime_parts(std::span<natural> moduli) {
   for (std::size_t i = 0; i < moduli.size(); ++i) moduli[i] *= own[i];
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

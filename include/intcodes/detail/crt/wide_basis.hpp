@@ -12,6 +12,7 @@
 #include <intcodes/detail/numbers/product_tree.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// Residues lie end to end, each in as many limbs as its modulus has.
 class wide_basis {
@@ -59,4 +60,5 @@ class wide_basis {
   std::vector<std::size_t> sharing_;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -18,6 +18,7 @@
 #include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// The first ways to cut the moduli into groups of that size. Each group takes the smallest modulus
 /// that is left, and a choice of the others. The choices count up like an odometer.
@@ -160,4 +161,5 @@ INTCODES_ENTRY result<code_handle> search_tamo_barg(const alphabet& moduli, std:
   return *best;
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

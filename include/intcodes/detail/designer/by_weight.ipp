@@ -23,6 +23,7 @@
 #include <intcodes/detail/search/lrc_inequality.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// The search takes up to a few seconds at this length.
 inline constexpr std::size_t max_length_by_weight = 256;
@@ -343,4 +344,5 @@ INTCODES_ENTRY result<finished_design> design_weighted(const alphabet& moduli,
   return finish(*chosen, size_bound(ascending, apart, ratio_from_above(r), brief).log2);
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

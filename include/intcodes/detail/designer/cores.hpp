@@ -17,6 +17,7 @@
 #include <intcodes/detail/numbers/divide.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// The number of cores, for groups of these sizes.
 inline natural count_cores(const positions& sizes, std::size_t h) {
@@ -67,4 +68,5 @@ class core_list {
   positions erased_;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -12,6 +12,7 @@
 #include <intcodes/detail/search/lrc_inequality.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// The families' searches take up to quadratic time in the length, and about a second at this one.
 inline constexpr std::size_t max_designed_length = 10'000;
@@ -203,4 +204,5 @@ INTCODES_ENTRY result<code_handle> make_partial_fractions(const std::vector<alph
                  "no partial-fraction code on these groups has two words that far apart"};
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

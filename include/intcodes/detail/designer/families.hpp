@@ -18,6 +18,7 @@
 #include <intcodes/types/design_request.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 struct family_entry {
   code_family family;
@@ -83,4 +84,5 @@ inline std::optional<chosen_design> best_within(design_goal& goal, std::size_t n
   return best;
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

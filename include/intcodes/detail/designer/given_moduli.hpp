@@ -13,6 +13,7 @@
 #include <intcodes/detail/families/derived/entry.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// Appends a position that always holds 0 for each of the `spare` moduli.
 inline code_handle padded(const code_handle& code, const alphabet& spare) {
@@ -110,4 +111,5 @@ class given_moduli_search {
   chosen_design best_{};
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -10,6 +10,7 @@
 #include <intcodes/detail/families/lattice/partial_fractions.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 struct moduli_grouping {
   std::vector<alphabet> groups;  // each in ascending order
@@ -94,4 +95,5 @@ inline std::vector<moduli_grouping> list_groupings(const alphabet& ascending, st
   return all;
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

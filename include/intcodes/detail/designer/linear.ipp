@@ -27,6 +27,7 @@
 #include <intcodes/detail/limbs/primes.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// n primes below 2^bits, or as many as it finds, at pseudo-random gaps that add up to less than
 /// 2^bits / `parts`. Consecutive primes would give digits of very different sizes, and the smallest
@@ -271,4 +272,5 @@ INTCODES_ENTRY batch_report decode_vectors(const linear_map& map, const symbol_s
   return report;
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -33,6 +33,7 @@
 #include <intcodes/detail/families/lattice/partial_fractions.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// Checking this many cores takes up to half a minute.
 inline constexpr std::size_t max_cores = 200'000;
@@ -209,4 +210,5 @@ class maximal_search {
   std::optional<code_handle> best_;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -16,6 +16,7 @@
 #include <intcodes/detail/designer/maximal.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// Cuts the moduli into groups of nearly equal sizes, in a way that differs with each attempt.
 inline std::vector<alphabet> even_groups(const alphabet& moduli, std::size_t count,
@@ -161,4 +162,5 @@ INTCODES_ENTRY result<linear_map> design_maximal_linear_map(std::size_t n, std::
                            "or fewer blocks"})};
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

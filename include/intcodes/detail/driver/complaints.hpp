@@ -7,6 +7,7 @@
 #include <intcodes/detail/numbers/reject.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// The first few things that are held against workers, and how many more there are. The text goes
 /// at the end of a message: "; worker 1 failed with: no memory; worker 4 sent ...; and 2 more".
@@ -29,4 +30,5 @@ class complaints {
   std::size_t count_ = 0;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -13,6 +13,7 @@
 #include <intcodes/detail/driver/schedule.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// Tells workers that are slow from workers that have stopped.
 ///
@@ -131,4 +132,5 @@ INTCODES_ENTRY conclusion accumulator_engine::try_finish() {
   return known.report(found);
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -26,6 +26,7 @@
 #endif
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 #if defined(__unix__) || defined(__APPLE__)
 
@@ -143,4 +144,5 @@ class file_lock {
 
 #endif
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -12,6 +12,7 @@
 #include <intcodes/detail/driver/target.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// CRC-64/XZ, the checksum of the .xz file format (https://tukaani.org/xz/xz-file-format.txt,
 /// section 6), by a table with one entry for each byte.
@@ -180,4 +181,5 @@ class journal_header {
   std::uint64_t size_ = 0;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

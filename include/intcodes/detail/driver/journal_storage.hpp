@@ -22,6 +22,7 @@
 #include <intcodes/detail/numbers/reject.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// A file that cannot be used at all is refused with std::invalid_argument. A write or a sync that
 /// fails throws std::runtime_error.
@@ -180,4 +181,5 @@ class journal_storage {
   int why_read_only_ = 0;  // an errno value, or 0 if the file may be written
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -21,6 +21,7 @@
 #include <intcodes/detail/limbs/function_ref.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class prime_dealer {
  public:
@@ -85,4 +86,5 @@ class prime_dealer {
   std::vector<card> spares_;  // in the order in which they came back; emptied when dealt again
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -26,6 +26,7 @@
 #include <intcodes/detail/driver/settled_share.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class schedule {
  public:
@@ -291,4 +292,5 @@ class schedule {
   complaints failures_;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -15,6 +15,7 @@
 #include <intcodes/detail/erasures/cube_filter.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// a / b, rounded down. Needs b > 0.
 inline bigint floor_quotient(const bigint& a, const natural& b) {
@@ -205,4 +206,5 @@ class box_lattice {
   std::optional<cube_filter> filter_;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -19,6 +19,7 @@
 #include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// It borrows the codec, which may still be under construction. It may be shared between threads.
 ///
@@ -178,4 +179,5 @@ class erasure_decoder {
   mutable std::optional<codebook> table_;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

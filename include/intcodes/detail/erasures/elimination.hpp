@@ -37,6 +37,7 @@
 #include <intcodes/detail/erasures/box_lattice.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// It borrows the model, and may be shared between threads.
 class elimination {
@@ -275,4 +276,5 @@ class elimination {
   bool finished_ = false;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -25,6 +25,7 @@
 #include <intcodes/detail/erasures/elimination.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// A code with its model. A position "shows" the value of which its symbol is a residue. It borrows
 /// the codec.
@@ -274,4 +275,5 @@ class erasure_pattern {
   mutable std::unique_ptr<const tables> tables_;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -17,6 +17,7 @@
 #include <intcodes/detail/format/description.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 inline constexpr std::int64_t format_version = 1;
 
@@ -102,4 +103,5 @@ INTCODES_ENTRY std::string write_description(const codec& code) {
   return text;
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -8,6 +8,7 @@
 #include <intcodes/detail/numbers/natural.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// log2(x) for x >= 1, to about 2^-51 relative. For prefilters and display only.
 inline double log2_estimate(limbs x) {
@@ -59,4 +60,5 @@ inline power_bounds exp2_fixed(const natural& y, std::size_t precision) {
   return {natural(lower) << whole >> point, (natural(upper) << whole >> point) + 1};
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

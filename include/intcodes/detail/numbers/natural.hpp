@@ -160,6 +160,11 @@ class natural {
   INTCODES_NOINLINE friend std::strong_ordering operator<=>(const natural& a, const natural& b) {
     return compare(a, b);
   }
+  // These two spare a temporary for each comparison with a small number.
+  friend bool operator==(const natural& a, limb b) { return a.size_ <= 1 && a.low() == b; }
+  friend std::strong_ordering operator<=>(const natural& a, limb b) {
+    return a.size_ > 1 ? std::strong_ordering::greater : a.low() <=> b;
+  }
 
  private:
   /// Holds a product of 16 word-size moduli, with two limbs to spare for temporaries.

@@ -13,6 +13,7 @@
 #include <intcodes/detail/numbers/text.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// A piece of a message: words or a number. It borrows what it is given.
 class phrase {
@@ -68,4 +69,5 @@ inline void require_length(const char* name, std::size_t actual, std::size_t exp
   if (actual != expected) reject_length(name, actual, expected);
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

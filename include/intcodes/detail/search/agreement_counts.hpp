@@ -15,6 +15,7 @@
 #include <intcodes/detail/crt/alphabet.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// A limit on memory: the most entries in a map of distances or of sets, each of about 400 bytes.
 inline constexpr std::size_t max_distance_classes = std::size_t{1} << 20;
@@ -63,4 +64,5 @@ class agreement_counts {
   std::map<positions, natural> pairs_;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -6,6 +6,7 @@
 #include <intcodes/detail/code/structure.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// It is used as a pointer to the structure.
 class analysis_run {
@@ -24,4 +25,5 @@ class analysis_run {
   std::unique_ptr<structure> structure_;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

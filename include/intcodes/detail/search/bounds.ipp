@@ -7,6 +7,7 @@
 #include <intcodes/detail/search/lrc_inequality.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 INTCODES_ENTRY weighed_set find_singleton(const alphabet& moduli, const natural& size,
                                           const search_options& options) {
@@ -37,4 +38,5 @@ INTCODES_ENTRY real_bound bound_size(const alphabet& moduli, const natural& dist
   return size_bound(moduli, distance, r, budget);
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -16,6 +16,7 @@
 #include <intcodes/detail/crt/alphabet.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 using set_test = function_ref<verdict(const positions&)>;
 /// A test whose "yes" comes with a route.
@@ -186,4 +187,5 @@ class cheapest_search {
   bool complete_ = true;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

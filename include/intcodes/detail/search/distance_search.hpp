@@ -16,6 +16,7 @@
 #include <intcodes/detail/search/agreement_index.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// Narrows an interval that holds the distance. Its upper end is the cost of the closest pair seen
 /// so far, the *witness*.
@@ -186,4 +187,5 @@ class distance_search {
   positions chosen_;  // the set that try_supports has reached
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

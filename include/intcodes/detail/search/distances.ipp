@@ -7,6 +7,7 @@
 #include <intcodes/detail/search/pair_counts.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 INTCODES_ENTRY distance_bounds find_distance(const code_handle& code, measure by,
                                              const search_options& options) {
@@ -70,4 +71,5 @@ INTCODES_ENTRY result<walk_record> walk_code(const code_handle& code,
   return walk;
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -9,6 +9,7 @@
 #include <intcodes/detail/search/entry.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// All subsets of `pool` that determine `targets`, and have no smaller such set inside them.
 ///
@@ -91,4 +92,5 @@ INTCODES_ENTRY locality_bounds find_locality(const code_handle& code, std::optio
   return i ? analysis->locality_of(checked_position(code, *i)) : analysis->locality();
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

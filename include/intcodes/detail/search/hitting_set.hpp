@@ -16,6 +16,7 @@
 #include <intcodes/detail/crt/alphabet.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class hitting_search {
  public:
@@ -101,4 +102,5 @@ class hitting_search {
   std::optional<positions> best_;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -21,6 +21,7 @@
 #include <intcodes/detail/search/subset_product.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// The lightest set that weighs more than N / K.
 inline weighed_set singleton_set(const alphabet& moduli, const natural& size,
@@ -142,4 +143,5 @@ inline real_bound size_bound(const alphabet& moduli, const natural& distance, co
   return least;
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

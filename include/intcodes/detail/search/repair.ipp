@@ -15,6 +15,7 @@
 #include <intcodes/detail/search/entry.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// Why no reads were found. `exists` is "no" or "unknown".
 inline failure no_repair(verdict exists, const structure& code, std::size_t checks) {
@@ -93,4 +94,5 @@ INTCODES_ENTRY result<std::shared_ptr<const plan_state>> make_plan(const code_ha
   return share<const plan_state>(std::move(plan));
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -19,6 +19,7 @@
 #include <intcodes/detail/search/hitting_set.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class searched_structure : public structure {
  public:
@@ -249,4 +250,5 @@ class searched_structure : public structure {
   std::vector<std::pair<positions, positions>> confirmed_;  // the first determines the second
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -14,6 +14,7 @@
 #include <intcodes/detail/search/meet_in_the_middle.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// Depth-first search from the largest modulus down. Estimated logarithms prune; every set that
 /// comes near the threshold is weighed exactly.
@@ -174,4 +175,5 @@ inline natural least_weight_reaching(const alphabet& moduli, const natural& thre
   return std::max(threshold, moduli.weight(std::span(order).first(count)));
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

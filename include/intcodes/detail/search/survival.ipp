@@ -15,6 +15,7 @@
 #include <intcodes/detail/search/entry.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class survival_search {
  public:
@@ -152,4 +153,5 @@ INTCODES_ENTRY std::vector<survival_row> find_survival(const code_handle& code,
   return found;
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -19,6 +19,7 @@
 #include <intcodes/detail/families/residue/entry.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class concatenated_codec final : public grouped_codec {
  public:
@@ -160,4 +161,5 @@ class concatenated_codec final : public grouped_codec {
   positions by_value_;  // the outer symbols, by increasing entry in the map
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

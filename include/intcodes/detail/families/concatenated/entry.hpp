@@ -23,6 +23,7 @@ INTCODES_ENTRY code_handle make_concatenated(const code_handle& outer, const cod
 #include <intcodes/detail/families/concatenated/tiles.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 INTCODES_ENTRY code_handle make_concatenated(const code_handle& outer, const code_handle& inner,
                                              std::vector<natural> map) {
@@ -30,5 +31,6 @@ INTCODES_ENTRY code_handle make_concatenated(const code_handle& outer, const cod
                                                                                    std::move(map));
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail
 #endif

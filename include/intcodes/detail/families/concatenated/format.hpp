@@ -12,6 +12,7 @@
 #include <intcodes/detail/families/concatenated/entry.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 inline code_handle read_concatenated(const json_value& object, part_reader read_part) {
   require_keys(object, {"outer", "inner", "inner_map"});
@@ -36,4 +37,5 @@ inline std::string describe_concatenated(const codec& code, part_writer describe
                       {"inner_map", own.map().empty() ? "" : to_json(own.map())}});
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -14,6 +14,7 @@
 #include <intcodes/detail/numbers/number_theory.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// The concatenation of `inner` with an outer code of that Hamming distance. The outer moduli are
 /// the largest coprime numbers that the inner code can hold: `blocks` of them, or as many as there
@@ -60,4 +61,5 @@ inline proposals propose_concatenated(design_goal& goal, std::size_t n) {
   return all;
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

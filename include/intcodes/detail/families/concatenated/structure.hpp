@@ -13,6 +13,7 @@
 #include <intcodes/detail/families/grouped/structure.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class concatenated_structure final : public grouped_structure {
  public:
@@ -49,4 +50,5 @@ class concatenated_structure final : public grouped_structure {
   }
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

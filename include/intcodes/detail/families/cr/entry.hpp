@@ -28,6 +28,7 @@ INTCODES_ENTRY code_handle cr_handle(shared_codec code);
 #include <intcodes/detail/families/cr/tiles.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 INTCODES_ENTRY shared_codec make_cr_codec(alphabet moduli, natural size) {
   return share<const cr_codec>(
@@ -42,5 +43,6 @@ INTCODES_ENTRY code_handle cr_handle(shared_codec code) {
 
 INTCODES_ENTRY const tile_codec& cr_tiles(const codec& code) { return tiles_as<range_tiles>(code); }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail
 #endif

@@ -9,6 +9,7 @@
 #include <intcodes/detail/families/cr/entry.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 inline code_handle read_cr(const json_value& object, part_reader /*read_part*/) {
   require_keys(object, {"moduli", "size"});
@@ -24,4 +25,5 @@ inline std::string describe_range(const codec& code, part_writer /*describe*/) {
                       {"size", to_json(code.size())}});
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

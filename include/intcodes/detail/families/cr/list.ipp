@@ -15,6 +15,7 @@
 #include <intcodes/detail/families/cr/special_decoders.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class list_decoder {
  public:
@@ -145,4 +146,5 @@ INTCODES_ENTRY std::optional<std::size_t> reach_of_lists(const codec& code,
   return static_cast<std::size_t>(radius->low());
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

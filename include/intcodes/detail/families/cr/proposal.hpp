@@ -10,6 +10,7 @@
 #include <intcodes/detail/families/cr/entry.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// The CR code on goal.primes[first], ..., goal.primes[last - 1], with k symbols of payload. No
 /// code if there are too few primes.
@@ -38,4 +39,5 @@ inline proposal best_cr(const design_goal& goal, std::size_t n) {
 
 inline proposals propose_cr(design_goal& goal, std::size_t n) { return {best_cr(goal, n)}; }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -21,6 +21,7 @@
 #include <intcodes/detail/search/subset_product.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class cr_structure final : public structure {
  public:
@@ -143,4 +144,5 @@ class cr_structure final : public structure {
   std::vector<helper_bounds> solved_;  // by position
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

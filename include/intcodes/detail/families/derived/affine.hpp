@@ -16,6 +16,7 @@
 #include <intcodes/detail/crt/affine_map.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class affine_codec final : public codec {
  public:
@@ -114,4 +115,5 @@ class affine_structure final : public structure {
   std::unique_ptr<structure> base_;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

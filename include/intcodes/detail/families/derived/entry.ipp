@@ -24,6 +24,7 @@
 #include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// A punctured code of up to so many words also gets a table, which decodes to its true distance.
 /// That costs a pass over the table for a word that the base cannot decode: here, milliseconds. The
@@ -177,4 +178,5 @@ INTCODES_ENTRY code_handle shortened_at(const code_handle& code, const positions
   return shortened(code, fixed, given.data(), remove);
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -12,6 +12,7 @@
 #include <intcodes/detail/families/derived/rearranged.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 inline code_handle read_affine(const json_value& object, part_reader read_part) {
   require_keys(object, {"base", "scale", "shift"});
@@ -77,4 +78,5 @@ inline std::string describe_padded(const codec& code, part_writer describe) {
                       {"symbols", json_word(added, symbols.data())}});
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

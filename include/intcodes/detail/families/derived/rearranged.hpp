@@ -13,6 +13,7 @@
 #include <intcodes/detail/search/searched_structure.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class rearranged_structure final : public searched_structure {
  public:
@@ -103,4 +104,5 @@ class rearranged_structure final : public searched_structure {
   std::unique_ptr<structure> base_;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -15,6 +15,7 @@
 #include <intcodes/detail/code/word_model.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class rearranged_codec final : public codec {
  public:
@@ -158,4 +159,5 @@ class rearranged_codec final : public codec {
   positions constant_rows_;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -16,6 +16,7 @@
 #include <intcodes/detail/erasures/decoder.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// What the local decoders made of a word.
 struct group_values {
@@ -128,4 +129,5 @@ class grouped_codec : public codec {
       }};
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

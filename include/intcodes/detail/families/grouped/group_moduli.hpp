@@ -12,6 +12,7 @@
 #include <intcodes/detail/families/cr/entry.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// The moduli of all groups, checked, with their tables. Codes that are built on one call it their
 /// "frame". Copies share the tables.
@@ -58,4 +59,5 @@ struct group_moduli {
   std::vector<code_handle> local;  // the CR code of size L_g on each group
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

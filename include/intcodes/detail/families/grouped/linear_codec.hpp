@@ -28,6 +28,7 @@
 #include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// Solving for s digits takes s^3 operations on long numbers, so s is limited.
 inline constexpr std::size_t max_digits_in_message = 64;
@@ -268,4 +269,5 @@ class linear_group_codec : public grouped_codec {
   std::vector<cr_certificate> certificates_;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -12,6 +12,7 @@
 #include <intcodes/detail/search/subset_product.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class linear_group_structure final : public grouped_structure {
  public:
@@ -116,4 +117,5 @@ class linear_group_structure final : public grouped_structure {
   }
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -25,6 +25,7 @@
 #include <intcodes/detail/search/searched_structure.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// Repairs inside the groups or through the whole decoder, whichever reads less.
 class grouped_structure : public searched_structure {
@@ -308,4 +309,5 @@ class grouped_structure : public searched_structure {
   std::optional<std::size_t> fewest_other_helpers_;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

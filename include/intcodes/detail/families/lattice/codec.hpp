@@ -13,6 +13,7 @@
 #include <intcodes/detail/families/grouped/linear_codec.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class lattice_codec final : public linear_group_codec {
  public:
@@ -77,4 +78,5 @@ class lattice_codec final : public linear_group_codec {
   digit_numbering numbering_;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

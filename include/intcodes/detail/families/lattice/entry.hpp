@@ -41,6 +41,7 @@ INTCODES_ENTRY lattice_facts facts_of_lattice(const codec& code);
 #include <intcodes/detail/families/lattice/tiles.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 INTCODES_ENTRY code_handle make_lattice(const lattice_facts& given) {
   return make_lattice_code(group_moduli(given.groups), given.basis, given.limits, given.multiplier);
@@ -59,5 +60,6 @@ INTCODES_ENTRY lattice_facts facts_of_lattice(const codec& code) {
   return {own.group_alphabets(), own.forms(), own.limits(), own.multiplier()};
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail
 #endif

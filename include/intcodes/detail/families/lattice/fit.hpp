@@ -23,6 +23,7 @@
 #include <intcodes/detail/families/lattice/entry.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 struct lattice_problem {
   std::vector<alphabet> groups;
@@ -164,4 +165,5 @@ inline lattice_design fit_lattice(lattice_problem problem) {
   return best;
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -9,6 +9,7 @@
 #include <intcodes/detail/families/lattice/entry.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 inline code_handle read_lattice(const json_value& object, part_reader /*read_part*/) {
   require_keys(object, {"groups", "basis", "limits", "multiplier"});
@@ -30,4 +31,5 @@ inline std::string describe_lattice(const codec& code, part_writer /*describe*/)
                       {"multiplier", to_json(own.multiplier)}});
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -19,6 +19,7 @@
 #include <intcodes/detail/families/lattice/polynomial_lattice.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// The search finds no offsets for more groups.
 inline constexpr std::size_t max_offset_groups = 24;
@@ -143,4 +144,5 @@ struct free_moduli_shape {
   }
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

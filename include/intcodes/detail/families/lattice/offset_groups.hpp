@@ -31,6 +31,7 @@
 #include <intcodes/detail/numbers/bigint.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// Groups of offsets that match. If the moduli of the first group have the product G_0, those of
 /// group g have G_0 - M^(r+1) * step * lambda[g].
@@ -209,4 +210,5 @@ inline std::optional<placed_family> place_family(const offset_family& family, st
   return std::nullopt;
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

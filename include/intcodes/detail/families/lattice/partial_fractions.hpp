@@ -25,6 +25,7 @@
 #include <intcodes/detail/families/lattice/fit.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// Beyond these, the lattice reduction takes too long for the designer.
 inline constexpr std::size_t max_fraction_groups = 24;
@@ -143,4 +144,5 @@ inline lattice_design best_partial_fractions(const alphabet& moduli, std::size_t
   return best;
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -12,6 +12,7 @@
 #include <intcodes/detail/algebra/lattice_reduction.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// The integer nearest a / b.
 inline bigint nearest_quotient(const bigint& a, const bigint& b) {
@@ -64,4 +65,5 @@ inline polynomial_basis whole_polynomials(const std::vector<limb>& points, std::
   return {values, r[s - 1][s - 1].abs()};
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

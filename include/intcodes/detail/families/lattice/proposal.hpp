@@ -18,6 +18,7 @@
 #include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// A code with one more group, or one more unit of distance, has a symbol less by counting. It may
 /// still win, if it loses fewer bits. Up to this many more are proposed: 64 bits' worth.
@@ -152,4 +153,5 @@ inline proposals propose_free_moduli(design_goal& goal, std::size_t n) {
   return all;
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -20,6 +20,7 @@
 #include <intcodes/detail/families/residue/entry.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class local_parity_codec final : public grouped_codec {
  public:
@@ -191,4 +192,5 @@ class local_parity_codec final : public grouped_codec {
   std::size_t local_distance_ = SIZE_MAX;  // the least designed distance of a group
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -31,6 +31,7 @@ INTCODES_ENTRY std::vector<parity_layout> default_parities(const alphabet& modul
 #include <intcodes/detail/families/local_parity/tiles.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 INTCODES_ENTRY code_handle make_local_parity(const code_handle& base,
                                              std::vector<parity_layout> layout) {
@@ -61,5 +62,6 @@ INTCODES_ENTRY std::vector<parity_layout> default_parities(const alphabet& modul
   return layout;
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail
 #endif

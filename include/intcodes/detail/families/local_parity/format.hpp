@@ -11,6 +11,7 @@
 #include <intcodes/detail/families/local_parity/entry.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 inline code_handle read_local_parity(const json_value& object, part_reader read_part) {
   require_keys(object, {"base", "groups"});
@@ -36,4 +37,5 @@ inline std::string describe_local_parity(const codec& code, part_writer describe
                       {"groups", json_list(own.layout().size(), group)}});
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

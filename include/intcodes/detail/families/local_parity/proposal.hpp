@@ -12,6 +12,7 @@
 #include <intcodes/detail/families/local_parity/entry.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// `members` positions of a CR code with k symbols of payload, in groups that share `parities`.
 struct parity_shape {
@@ -77,4 +78,5 @@ inline proposals propose_local_parity(design_goal& goal, std::size_t n) {
   return {best_local_parity(goal, n)};
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

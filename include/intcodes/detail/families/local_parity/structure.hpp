@@ -12,6 +12,7 @@
 #include <intcodes/detail/families/local_parity/codec.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class local_parity_structure final : public grouped_structure {
  public:
@@ -76,4 +77,5 @@ class local_parity_structure final : public grouped_structure {
   }
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -18,6 +18,7 @@
 #include <intcodes/detail/numbers/product_tree.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class product_codec final : public codec {
  public:
@@ -121,4 +122,5 @@ class product_codec final : public codec {
   product_tree radix_;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

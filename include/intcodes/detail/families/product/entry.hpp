@@ -19,10 +19,12 @@ INTCODES_ENTRY code_handle make_product(const std::vector<code_handle>& factors)
 #include <intcodes/detail/families/product/tiles.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 INTCODES_ENTRY code_handle make_product(const std::vector<code_handle>& factors) {
   return make_code<product_codec, product_tiles, product_structure>(factors);
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail
 #endif

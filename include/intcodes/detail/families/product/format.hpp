@@ -10,6 +10,7 @@
 #include <intcodes/detail/families/product/entry.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 inline code_handle read_product(const json_value& object, part_reader read_part) {
   require_keys(object, {"factors"});
@@ -29,4 +30,5 @@ inline std::string describe_product(const codec& code, part_writer describe) {
   return json_object({json_type(code.family()), {"factors", json_list(factors.size(), factor)}});
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -12,6 +12,7 @@
 #include <intcodes/detail/families/product/entry.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// The best mix of blocks of total length n or less. That is a knapsack problem, which dynamic
 /// programming solves.
@@ -57,4 +58,5 @@ inline proposals propose_product(design_goal& goal, std::size_t n) {
            }}};
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

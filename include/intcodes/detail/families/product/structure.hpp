@@ -14,6 +14,7 @@
 #include <intcodes/detail/search/pair_counts.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class product_structure final : public structure {
  public:
@@ -162,4 +163,5 @@ class product_structure final : public structure {
   structure_cache parts_;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -24,6 +24,7 @@
 #include <intcodes/detail/families/residue/factor_vote.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class shared_factor_codec final : public range_codec {
  public:
@@ -157,4 +158,5 @@ class shared_factor_codec final : public range_codec {
   std::size_t distance_ = 0;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -35,6 +35,7 @@ INTCODES_ENTRY code_handle make_listed_residues(const alphabet& moduli, std::siz
 #include <intcodes/detail/families/table/entry.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 INTCODES_ENTRY code_handle make_proper_range_code(const shared_basis& map, const natural& size) {
   if (map->coprime()) return cr_handle(share<const cr_codec>(map, size));
@@ -60,5 +61,6 @@ INTCODES_ENTRY code_handle make_listed_residues(const alphabet& moduli, std::siz
   return make_explicit(moduli, std::move(words), std::move(listed));
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail
 #endif

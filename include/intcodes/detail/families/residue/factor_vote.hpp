@@ -20,6 +20,7 @@
 #include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// The result of a vote.
 struct election {
@@ -125,4 +126,5 @@ class factor_vote {
   std::size_t distance_ = 0;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -11,6 +11,7 @@
 #include <intcodes/detail/families/residue/entry.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// Any other key is refused. `located` adds the place in the JSON text to a refusal.
 inline code_handle read_residue(const json_value& object, part_reader /*read_part*/) {
@@ -35,4 +36,5 @@ inline std::string describe_residue(const codec& code, part_writer describe) {
   return describe_range(code, describe);
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -8,6 +8,7 @@
 #include <intcodes/detail/families/residue/entry.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 inline proposals propose_repetition(design_goal& goal, std::size_t n) {
   const limb q = low_mask(goal.bits);
@@ -16,4 +17,5 @@ inline proposals propose_repetition(design_goal& goal, std::size_t n) {
            }}};
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

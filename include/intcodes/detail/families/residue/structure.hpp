@@ -15,6 +15,7 @@
 #include <intcodes/detail/search/searched_structure.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class shared_factor_structure final : public searched_structure {
  public:
@@ -82,4 +83,5 @@ class shared_factor_structure final : public searched_structure {
   [[nodiscard]] bool enumerates() const override { return false; }
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -17,6 +17,7 @@
 #include <intcodes/detail/search/searched_structure.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// The code that a table was cut from, by leaving out positions or words. Whatever damage that code
 /// is sure to undo, with the `unknown` positions erased, leaves only one word of the table in
@@ -248,4 +249,5 @@ class user_codec final : public table_codec {
   encoder encode_;
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -29,6 +29,7 @@ INTCODES_ENTRY code_handle make_user_code(alphabet moduli, natural size, encoder
 #include <intcodes/detail/families/table/explicit_codec.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 INTCODES_ENTRY code_handle make_explicit(const alphabet& moduli, std::vector<limb> words,
                                          std::vector<limb> integers) {
@@ -41,5 +42,6 @@ INTCODES_ENTRY code_handle make_user_code(alphabet moduli, natural size, encoder
                                                             std::move(encode));
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail
 #endif

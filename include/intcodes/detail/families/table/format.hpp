@@ -12,6 +12,7 @@
 #include <intcodes/detail/families/table/explicit_codec.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 inline code_handle read_explicit(const json_value& object, part_reader /*read_part*/) {
   require_keys(object, {"moduli", "codewords"});
@@ -46,4 +47,5 @@ inline std::string describe_listed(const codec& code, part_writer /*describe*/) 
                       {"codewords", json_list(count, word)}});
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -26,6 +26,7 @@
 #include <intcodes/detail/limbs/primes.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class tamo_barg_codec final : public linear_group_codec {
  public:
@@ -224,4 +225,5 @@ class tamo_barg_codec final : public linear_group_codec {
   std::vector<tamo_barg_line> lines_;  // one for each group, or none
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -13,6 +13,7 @@
 #include <intcodes/detail/families/tamo_barg/entry.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 inline const tamo_barg_codec& tamo_barg_of(const codec& code) {
   assert(as<tamo_barg_codec>(code) != nullptr);
@@ -73,4 +74,5 @@ INTCODES_ENTRY double paper_size_estimate(const codec& code, const natural& dist
   return kept + std::log2(share_left) - log2_estimate(u * std::max(lambda[0], lambda[1]));
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -11,6 +11,7 @@
 #include <intcodes/detail/families/tamo_barg/entry.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// Nothing if the value is absent or null.
 inline std::optional<natural> positive_or_null(const char* name, const json_value* value) {
@@ -41,4 +42,5 @@ inline std::string describe_tamo_barg(const codec& code, part_writer /*describe*
                       {"ceiling", given.ceiling ? to_json(*given.ceiling) : ""}});
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

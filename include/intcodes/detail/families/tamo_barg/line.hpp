@@ -20,6 +20,7 @@
 #include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class tamo_barg_line {
  public:
@@ -109,4 +110,5 @@ class tamo_barg_line {
   std::shared_ptr<const cr_codec> in_b_;  // null if a line has only one point
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

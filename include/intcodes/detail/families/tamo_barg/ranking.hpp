@@ -18,6 +18,7 @@
 #include <intcodes/detail/families/grouped/linear_codec.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// Numbers the pairs (a, b) with a < limits[0], b < limits[1] and a + slopes[g] b < rooms[g] for
 /// every g, in order of b and then of a.
@@ -296,4 +297,5 @@ class tamo_barg_ranking {
   std::vector<limb> uppers_;  // the upper digits of each slice
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail
