@@ -21,6 +21,7 @@
 #if INTCODES_DEFINES(ANALYSIS)
 #include <intcodes/detail/code/batch.hpp>
 #include <intcodes/detail/families/cr/entry.hpp>
+#include <intcodes/detail/families/cr/lattice_decoders.hpp>
 #include <intcodes/detail/families/cr/special_decoders.hpp>
 #include <intcodes/detail/search/entry.hpp>
 #endif

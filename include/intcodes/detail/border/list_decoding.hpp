@@ -6,7 +6,7 @@
 
 #include <intcodes/detail/border/fplll.hpp>
 #include <intcodes/detail/border/signed_codes.hpp>
-#include <intcodes/detail/families/cr/special_decoders.hpp>
+#include <intcodes/detail/families/cr/lattice_decoders.hpp>
 
 namespace intcodes::detail {
 

@@ -15,7 +15,7 @@
 // compiler takes each virtual call to reach every family, and compiles them all.
 #pragma once
 
-#include <atomic>
+#include <array>
 #include <concepts>
 #include <memory>
 #include <optional>
@@ -24,6 +24,7 @@
 #include <vector>
 
 #include <intcodes/detail/crt/alphabet.hpp>
+#include <intcodes/detail/limbs/once.hpp>
 #include <intcodes/types/decode_mode.hpp>
 #include <intcodes/types/result.hpp>
 
@@ -127,15 +128,13 @@ class codec {
     return words_.weighted_radius(*this, erased);
   }
 
-  /// The code's tile_codec, which `make` makes on the first call. Threads that come at once may
-  /// each make one, and all get the same.
-  const tile_codec& kept_tiles(std::shared_ptr<const tile_codec> (*make)(const codec&)) const {
-    const tile_codec* known = tiles_.load(std::memory_order_acquire);
-    if (known != nullptr) return *known;
-    std::shared_ptr<const tile_codec> made = make(*this);
-    if (!tiles_.compare_exchange_strong(known, made.get())) return *known;
-    tiles_owner_ = std::move(made);
-    return *tiles_owner_;
+  /// The code's tile_codec, which `make` makes on the first call. One without tables may be built
+  /// in the room that it is given, so that such a code's batches never allocate.
+  using tile_room = std::array<void*, 2>;
+  const tile_codec& kept_tiles(std::shared_ptr<const tile_codec> (*make)(const codec&,
+                                                                         tile_room&)) const {
+    tiles_made_([&] { tiles_ = make(*this, tile_room_); });
+    return *tiles_;
   }
 
   // For decoders and searches.
@@ -170,8 +169,9 @@ class codec {
   std::string_view family_;
   alphabet moduli_;
   natural size_;
-  mutable std::atomic<const tile_codec*> tiles_ = nullptr;
-  mutable std::shared_ptr<const tile_codec> tiles_owner_;
+  mutable once tiles_made_;  // guards the rest
+  mutable tile_room tile_room_{};
+  mutable std::shared_ptr<const tile_codec> tiles_;
 };
 
 // What a code is sure of, if its family promises no more than its distance.

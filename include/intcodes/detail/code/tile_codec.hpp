@@ -6,6 +6,7 @@
 #include <concepts>
 #include <functional>
 #include <memory>
+#include <new>
 #include <optional>
 
 #include <intcodes/detail/code/handle.hpp>
@@ -108,7 +109,14 @@ class tile_codec {
 /// The tiles of a codec whose family has the class Tiles. They are made once.
 template <std::derived_from<tile_codec> Tiles>
 const tile_codec& tiles_as(const codec& code) {
-  return code.kept_tiles([](const codec& own) { return share<Tiles, const tile_codec>(own); });
+  return code.kept_tiles([](const codec& own, [[maybe_unused]] codec::tile_room& room) {
+    using kept = std::shared_ptr<const tile_codec>;
+    if constexpr (sizeof(Tiles) <= sizeof room) {
+      return kept(kept(), new (&room) Tiles(own));  // it owns nothing, and needs no destructor
+    } else {
+      return share<Tiles, const tile_codec>(own);
+    }
+  });
 }
 
 }  // namespace intcodes::detail

@@ -15,7 +15,7 @@
 
 namespace intcodes::detail {
 
-INTCODES_ENTRY basis::basis(alphabet moduli, const char* coprime_rule)
+INTCODES_COLD INTCODES_ENTRY basis::basis(alphabet moduli, const char* coprime_rule)
     : moduli_(std::move(moduli)) {
   assert(moduli_.size() != 0);
   if (moduli_.is_word_size()) {
@@ -36,7 +36,7 @@ INTCODES_ENTRY void basis::build_lifts() const {
   lift_limb_count_ = (parts_ ? parts_->product() : product()).size();
 }
 
-INTCODES_ENTRY basis::~basis() = default;
+INTCODES_COLD INTCODES_ENTRY basis::~basis() = default;
 
 INTCODES_ENTRY const cofactor_table* basis::single_table() const {
   return words_ && coprime() ? words_->single_table() : nullptr;
@@ -103,7 +103,7 @@ INTCODES_ENTRY const positions& basis::sharing() const {
   return words_->sharing();
 }
 
-INTCODES_ENTRY void basis::reject_shared_factor(const char* rule) const {
+INTCODES_COLD INTCODES_ENTRY void basis::reject_shared_factor(const char* rule) const {
   for (const std::size_t j : sharing()) {
     const std::size_t i = sharing().front();
     if (const natural common = gcd(moduli_[i], moduli_[j]); i != j && common != 1) {
@@ -113,7 +113,7 @@ INTCODES_ENTRY void basis::reject_shared_factor(const char* rule) const {
   }
 }
 
-INTCODES_ENTRY void basis::find_coprime_parts() const {
+INTCODES_COLD INTCODES_ENTRY void basis::find_coprime_parts() const {
   std::vector<natural> parts(moduli_.size());
   for (std::size_t i = 0; i < parts.size(); ++i) parts[i] = moduli_[i];
   std::vector<natural> shared;

@@ -39,7 +39,7 @@ class word_basis {
   static constexpr std::size_t max_leaf_bits = 62 * limb_bits;
 
   /// Needs at least one modulus, and each at least 2. It borrows them.
-  explicit word_basis(limbs moduli)
+  INTCODES_COLD explicit word_basis(limbs moduli)
       : moduli_(moduli), bits_(total_bits(moduli)), height_(ceil_div(bits_, limb_bits)) {
     if (moduli.size() <= cofactor_table::max_moduli) {
       starts_ = {0, moduli.size()};
@@ -136,14 +136,14 @@ class word_basis {
     return size <= height_ || height_ >= power_table::full_block ? powers() : powers_for_longer();
   }
 
-  [[nodiscard]] INTCODES_NOINLINE const power_table& powers_for_longer() const {
+  [[nodiscard]] INTCODES_COLD INTCODES_NOINLINE const power_table& powers_for_longer() const {
     const auto* longer = long_powers_.get(
         [this] { return std::make_unique<power_table>(moduli_, max_tile_limbs * limb_bits); });
     return longer != nullptr ? **longer : powers();
   }
 
   // It starts afresh, since an earlier try may have run out of memory.
-  INTCODES_NOINLINE void build_lifts() const {
+  INTCODES_COLD INTCODES_NOINLINE void build_lifts() const {
     leaves_.clear();
     sharing_.clear();
     prefixes_.clear();
@@ -172,7 +172,7 @@ class word_basis {
   }
 
   // Halves the list, at multiples of the vector width, until each part fits one table.
-  void cut_into_leaves(limbs moduli) {
+  INTCODES_COLD void cut_into_leaves(limbs moduli) {
     const bool any_size = moduli_.size() <= 2 * cofactor_table::max_moduli && !vectors_active();
     if (moduli.size() > cofactor_table::max_moduli ||
         (!any_size && total_bits(moduli) > max_leaf_bits)) {
@@ -190,7 +190,7 @@ class word_basis {
   }
 
   // A basis on the first few moduli, for each length of prefix.
-  void make_prefixes() const {
+  INTCODES_COLD void make_prefixes() const {
     std::size_t count = 0;
     for (std::size_t wanted = first_prefix_bits, bits = 0;
          tree_ && prefix_fraction * wanted <= product().bits(); wanted *= prefix_growth) {

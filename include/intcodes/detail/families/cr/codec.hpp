@@ -48,7 +48,7 @@ class cr_codec final : public range_codec {
   static bool includes(std::string_view name) { return name == "cr"; }
 
   /// Needs coprime moduli.
-  cr_codec(shared_basis coprime, natural size)
+  INTCODES_COLD cr_codec(shared_basis coprime, natural size)
       : range_codec(word_functions_of<cr_codec>, "cr", std::move(coprime), std::move(size)),
         half_(this->size() >> 1),
         whole_(radii_of(moduli().ascending(moduli().all()), map().product())),
@@ -108,7 +108,7 @@ class cr_codec final : public range_codec {
   /// In a long code of low rate, it is cheaper to lift a clean word on its first positions and to
   /// encode the result as a check, than to lift all of it. This is the map on those positions, or
   /// null where that would not pay.
-  [[nodiscard]] shared_basis make_prefix() const {
+  [[nodiscard]] INTCODES_COLD shared_basis make_prefix() const {
     constexpr std::size_t shortest = 48;  // below this, the whole lift is cheap anyway
     constexpr std::size_t share = 3;      // the prefix is at most a third, to pay for the check
     constexpr std::size_t spare = 4;      // positions, so that it survives a few erasures

@@ -23,7 +23,7 @@
 
 #include <intcodes/detail/code/shifted_tiles.hpp>
 #include <intcodes/detail/families/cr/codec.hpp>
-#include <intcodes/detail/families/cr/special_decoders.hpp>
+#include <intcodes/detail/families/cr/lattice_decoders.hpp>
 #include <intcodes/detail/families/cr/tiles.hpp>
 
 namespace intcodes::detail {

@@ -11,8 +11,8 @@
 #include <algorithm>
 #include <utility>
 
+#include <intcodes/detail/families/cr/lattice_decoders.hpp>
 #include <intcodes/detail/families/cr/list_lattice.hpp>
-#include <intcodes/detail/families/cr/special_decoders.hpp>
 
 namespace intcodes::detail {
 INTCODES_BEGIN_COLD

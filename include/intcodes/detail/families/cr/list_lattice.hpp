@@ -26,7 +26,7 @@
 
 #include <intcodes/detail/algebra/integer_roots.hpp>
 #include <intcodes/detail/families/cr/codec.hpp>
-#include <intcodes/detail/families/cr/special_decoders.hpp>
+#include <intcodes/detail/families/cr/lattice_decoders.hpp>
 
 namespace intcodes::detail {
 INTCODES_BEGIN_COLD

@@ -30,7 +30,8 @@ class range_codec : public codec {
 
  protected:
   /// Refuses a size above the lcm of the moduli, from which on the residues repeat.
-  range_codec(const word_functions& words, std::string_view family, shared_basis map, natural size)
+  INTCODES_COLD range_codec(const word_functions& words, std::string_view family, shared_basis map,
+                            natural size)
       : codec(words, family, map->moduli(), std::move(size)), map_(std::move(map)) {
     if (this->size() > map_->lcm()) {
       reject({"size = ", this->size(), " exceeds ", map_->lcm(), ", the ",

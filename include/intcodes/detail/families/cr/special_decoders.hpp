@@ -1,5 +1,5 @@
-// The entry points of the decoders for special damage to a Chinese remainder code: fractions,
-// syndromes, interleaved words and lists. Each is defined in the .ipp file of its name.
+// The entry points of the decoders for special damage to a Chinese remainder code: fractions and
+// syndromes. Each is defined in the .ipp file of its name.
 //
 // Those that take a `codec` refuse one that is no CR code. Below, N is the product of the moduli
 // that are not erased, and e the product of those that are wrong.
@@ -51,33 +51,9 @@ INTCODES_ENTRY natural syndrome_of(const codec& code, const limb* word);
 INTCODES_ENTRY result<decoded<std::vector<limb>>> error_for_syndrome(const codec& code,
                                                                      const bigint& value);
 
-// The rest need lattice reduction. The engine links no library, so the face lends it fplll's.
-
-/// LLL-reduces the rows of a matrix.
-using lattice_reducer = void (*)(bigint_matrix&);
-
-/// Decodes a batch whose words are wrong at the same positions. Returns every position at which
-/// some word was wrong.
-INTCODES_ENTRY result<positions> decode_interleaved(const codec& code, const message_shift& shift,
-                                                    const symbol_source& in, const number_sink& out,
-                                                    const positions& erased,
-                                                    lattice_reducer reduce);
-
-/// All messages whose errors cost at most `limit`, by weight or by count; the cheapest first.
-INTCODES_ENTRY result<std::vector<decoding>> list_messages(const codec& code, const limb* word,
-                                                           measure by, const natural& limit,
-                                                           const list_options& options,
-                                                           lattice_reducer reduce);
-
-/// The largest limit by count that list_messages accepts; nothing if it accepts none.
-INTCODES_ENTRY std::optional<std::size_t> reach_of_lists(const codec& code,
-                                                         const list_options& options);
-
 }  // namespace intcodes::detail
 
 #if INTCODES_DEFINES(ANALYSIS)
 #include <intcodes/detail/families/cr/fraction.ipp>
-#include <intcodes/detail/families/cr/interleaved.ipp>
-#include <intcodes/detail/families/cr/list.ipp>
 #include <intcodes/detail/families/cr/syndrome.ipp>
 #endif
