@@ -128,3 +128,10 @@ foreach(way installed fetched)
     -DGENERATOR=${CMAKE_GENERATOR} -P ${CMAKE_CURRENT_SOURCE_DIR}/package/check.cmake)
   set_tests_properties(Package.${way} PROPERTIES COST 30)
 endforeach()
+if(CMAKE_NM AND NOT MSVC)
+  add_test(NAME Package.light COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR}
+    -DWORK=${CMAKE_CURRENT_BINARY_DIR}/light -DCOMPILER=${CMAKE_CXX_COMPILER} -DNM=${CMAKE_NM}
+    "-DINCLUDES=$<TARGET_PROPERTY:test_support,INCLUDE_DIRECTORIES>"
+    -P ${CMAKE_CURRENT_SOURCE_DIR}/package/light.cmake)
+  set_tests_properties(Package.light PROPERTIES COST 10)
+endif()
