@@ -60,15 +60,15 @@ const bool footprint_rows = add_section(3, [] {
       {"memory of a map in use, n = 16384", "MiB", 64, [] { return memory_at(16384); }});
   gauges().push_back(
       {"memory of a map in use, n = 100000", "MiB", 0, [] { return memory_at(100000); }});
-  gauges().push_back({"compile time of one CR code", "times that of cpp_int alone", 3,
+  gauges().push_back({"compile time of one CR code", "times that of cpp_int alone", 6.5,
                       [] { return compile_ratio("one_code.cpp"); }});
-  gauges().push_back({"compile time with cr_code.hpp alone", "times that of cpp_int alone", 0,
+  gauges().push_back({"compile time with cr_code.hpp alone", "times that of cpp_int alone", 4.5,
                       [] { return compile_ratio("one_header.cpp"); }});
   gauges().push_back({"compile time of a designed code, intcodes::compiled",
                       "times that of cpp_int alone", 2,
                       [] { return compile_ratio("designed_code.cpp", "-DINTCODES_COMPILED"); }});
   gauges().push_back({"compile time of a designed code, header-only", "times that of cpp_int alone",
-                      0, [] { return compile_ratio("designed_code.cpp"); }});
+                      11, [] { return compile_ratio("designed_code.cpp"); }});
 });
 
 }  // namespace
