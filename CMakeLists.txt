@@ -1,5 +1,9 @@
 cmake_minimum_required(VERSION 3.21...3.31)
-project(intcodes VERSION 1.2.0 DESCRIPTION "Error-correcting codes over the integers" LANGUAGES CXX)
+include(cmake/version.cmake)
+intcodes_read_version(version)
+project(intcodes VERSION ${version} DESCRIPTION "Error-correcting codes over the integers"
+  LANGUAGES CXX)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/intcodes/version.hpp)
 
 include(GNUInstallDirs)
 include(cmake/intcodes-boost.cmake)
@@ -28,6 +32,9 @@ intcodes_find_components(${INTCODES_WITH_MPI})
 option(INTCODES_INSTALL "Generate the install rules" ${PROJECT_IS_TOP_LEVEL})
 if(INTCODES_INSTALL)
   include(cmake/install.cmake)
+  if(PROJECT_IS_TOP_LEVEL)
+    include(cmake/debian.cmake)
+  endif()
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -14,6 +14,11 @@ test_packages=("${example_packages[@]}" libgtest-dev libtommath-dev libntl-dev l
 bench_packages=("${base_packages[@]}" libbenchmark-dev libgmp-dev libmpfr-dev libfplll-dev git)
 peer_packages=(libflint-dev libntl-dev libpari-dev fflas-ffpack libgivaro-dev libopenblas-dev)
 
+# Prints the version that the headers state, as MAJOR.MINOR.PATCH.
+library_version() {
+  awk '/^#define INTCODES_VERSION_/ { print $3 }' "$root/include/intcodes/version.hpp" | paste -sd. -
+}
+
 # Runs a command while no other run script of this checkout does, so that pipelines of them work.
 alone() {
   mkdir -p "$root/build"

@@ -1,6 +1,8 @@
 // intcodes: error-correcting codes over the integers. This header needs only Boost.Multiprecision.
 #pragma once
 
+#include <intcodes/version.hpp>
+
 #include <intcodes/arith/word_modulus.hpp>
 
 #include <intcodes/core/choose_moduli.hpp>

@@ -14,6 +14,8 @@ if(WAY STREQUAL "installed")
   endif()
   set(origin -DCMAKE_PREFIX_PATH=${WORK}/moved)
   include(${CMAKE_CURRENT_LIST_DIR}/first_run.cmake)
+  run(${CMAKE_COMMAND} -DSOURCE=${SOURCE} -DWORK=${WORK}/versions -DCOMPILER=${COMPILER}
+    -DGENERATOR=${GENERATOR} -P ${CMAKE_CURRENT_LIST_DIR}/versions.cmake)
 else()
   file(COPY ${SOURCE}/CMakeLists.txt ${SOURCE}/LICENSE ${SOURCE}/bench ${SOURCE}/cmake
     ${SOURCE}/examples ${SOURCE}/include ${SOURCE}/tests DESTINATION ${WORK}/repository)
