@@ -4,7 +4,9 @@ cmake_minimum_required(VERSION 3.21)
 include(${CMAKE_CURRENT_LIST_DIR}/common.cmake)
 
 file(COPY ${SOURCE}/CMakeLists.txt ${SOURCE}/LICENSE ${SOURCE}/cmake DESTINATION ${WORK}/repository)
+file(COPY ${SOURCE}/include/intcodes/version.hpp DESTINATION ${WORK}/repository/include/intcodes)
 file(WRITE ${WORK}/repository/include/intcodes/detail/engine.cpp "int engine_value() { return 41; }\n")
+file(WRITE ${WORK}/repository/include/intcodes/detail/entry.hpp "#define INTCODES_PART_ALL 1\n")
 install_headers(${WORK}/repository ${WORK}/found)
 
 # Each way has a prefix of its name. Where intcodes is added, the exporter installs it too.
