@@ -145,16 +145,27 @@ class power_table {
     std::size_t longest = 1;
     for (const std::size_t size : sizes) longest = std::max(longest, size);
     if (longest <= short_limbs) return longest;
-    // Times for one number, in tenths of a scalar product, as measured on one x86 core. Each is for
-    // moving the number or cutting it up, plus so much for each modulus.
+    // The times are in tenths of a scalar product, as measured on one x86 core. They bear only on
+    // speed. A fixed part moves the number or cuts it up, and the rest is for each modulus.
     const bool wide = kernels_in_use() >= kernel_set::avx512;
-    const std::size_t vector_product = wide ? 2 : 6;
-    const std::size_t limb_in_tile = 14 + moduli * (vectors ? vector_product : 10);
-    const std::size_t number_in_tile = moduli * (vectors ? 2 * vector_product : 60);
+    constexpr std::size_t scalar_product = 10;
+    const std::size_t vector_product = wide ? 2 : 6;  // for one lane
+
+    constexpr std::size_t move_limb_to_tile = 14;
+    const std::size_t product_in_tile = vectors ? vector_product : scalar_product;
+    const std::size_t reduction_in_tile = vectors ? 2 * vector_product : 6 * scalar_product;
+    const std::size_t limb_in_tile = move_limb_to_tile + moduli * product_in_tile;
+    const std::size_t number_in_tile = moduli * reduction_in_tile;
+
+    constexpr std::size_t start_alone = 400;
     const bool alone_on_vectors = vectors_active() && moduli >= min_vector_moduli;
-    const std::size_t limb_alone =
-        alone_on_vectors ? 30 + moduli * vector_product : 2 + moduli * (wide ? 6 : 10);
-    const std::size_t number_alone = 400 + moduli * (alone_on_vectors ? 30 : 80);
+    const std::size_t read_limb_alone = alone_on_vectors ? 30 : 2;  // vectors need it cut up
+    const std::size_t scalar_product_alone = wide ? 6 : scalar_product;
+    const std::size_t product_alone = alone_on_vectors ? vector_product : scalar_product_alone;
+    const std::size_t reduction_alone = (alone_on_vectors ? 3 : 8) * scalar_product;
+    const std::size_t limb_alone = read_limb_alone + moduli * product_alone;
+    const std::size_t number_alone = start_alone + moduli * reduction_alone;
+
     std::size_t best = 0;
     std::uint64_t least = UINT64_MAX;
     for (std::size_t limit = vectors ? max_tile_limbs : max_scalar_tile_limbs;;) {

@@ -127,6 +127,10 @@ class search_by_weight {
   static constexpr std::size_t max_tamo_barg_groups = 6;
   /// On more than these, it is too slow to try on each of many similar groupings.
   static constexpr std::size_t max_shuffled_groups = 3;
+  /// A round window is 0 after so many leading bits. That gives 16 windows between one power of two
+  /// and the next for two groups, and 4 for three. More groups get only powers of two.
+  static constexpr std::size_t round_bits_for_two_groups = 5;
+  static constexpr std::size_t round_bits_for_three_groups = 3;
 
   void keep(const code_handle& code, code_family family) {
     size_ = code->size();
@@ -208,8 +212,11 @@ class search_by_weight {
   /// numbers. Those lie further apart for more groups, whose lattices take longer.
   static natural window_up_to(const std::vector<alphabet>& groups, const natural& most) {
     const std::size_t m = groups.size();
-    const std::size_t leading = m == 2 ? 5 : m == 3 ? 3 : 1;     // the bits of a round number
-    const std::size_t stride = std::max<std::size_t>(m / 2, 1);  // of its exponent, for 1 bit
+    const std::size_t leading = m == 2   ? round_bits_for_two_groups
+                                : m == 3 ? round_bits_for_three_groups
+                                         : 1;
+    // From four groups on, only every (m / 2)-th power of two is round.
+    const std::size_t stride = std::max<std::size_t>(m / 2, 1);
     const std::size_t zeros = (most.bits() - std::min(most.bits(), leading)) / stride * stride;
     const natural round = leading == 1 ? natural::power_of_two(zeros) : most >> zeros << zeros;
     return std::max(round, counted_window(groups, most));
@@ -220,7 +227,7 @@ class search_by_weight {
   /// By volume, each group but one costs the window its largest modulus. At a large distance that
   /// is whole symbols below the proven bound, which alone would leave hundreds of windows to try.
   static double round_window_payload(const std::vector<alphabet>& groups, const natural& window) {
-    constexpr double luck = 4;
+    constexpr double luck = 4;  // the bits by which a code may beat the estimate by volume
     double bits = log2_estimate(window);
     if (groups.size() == 2) return bits + luck;  // their lattices are quick, so nothing is cut
     double least = bits;

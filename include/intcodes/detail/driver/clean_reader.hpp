@@ -40,8 +40,8 @@ class clean_reader {
         goal_(goal),
         watched_differs_(watched.size()) {
     ladder_.push_back({1});
-    for (std::size_t core = rung_ratio; least_top_ratio * core <= enough; core *= rung_ratio)
-      ladder_.push_back({core});
+    for (std::size_t base = rung_ratio; least_top_ratio * base <= enough; base *= rung_ratio)
+      ladder_.push_back({base});
     ladder_.push_back({enough});
   }
 
@@ -73,7 +73,7 @@ class clean_reader {
   }
 
  private:
-  /// A try costs at least in proportion to its rows. With these ratios between the cores, all the
+  /// A try costs at least in proportion to its rows. With these ratios between the bases, all the
   /// tries that fail on an entry cost less together than the one that finds it.
   static constexpr std::size_t rung_ratio = 4;
   static constexpr std::size_t least_top_ratio = 3;
@@ -86,7 +86,7 @@ class clean_reader {
   static constexpr std::size_t most_credit = 2 * tile_width * price_of_a_try;
 
   struct step {
-    std::size_t core;  // the number of rows
+    std::size_t base;  // the number of rows
     std::size_t credit = price_of_a_try;
     std::size_t tile_size = 1;  // it doubles, since the first entries prepare the way for the rest
     std::unique_ptr<rung> way{};  // made when it is first tried
@@ -95,12 +95,12 @@ class clean_reader {
   [[nodiscard]] std::unique_ptr<rung> make_rung(std::size_t level) const {
     if (level == 0) return std::make_unique<word_rung>(heard_, watched_, goal_);
     const std::span<const std::size_t> heard = heard_.places;
-    const std::size_t core = ladder_[level].core;
+    const std::size_t base = ladder_[level].base;
     const bool is_top = level + 1 == ladder_.size();
     // Comparing a few rows more costs a lower rung less than a map of its own would.
     return std::make_unique<tile_rung>(
-        core == heard.size() ? heard_ : row_set(table_, heard.first(core)),
-        is_top ? row_set(table_, heard.subspan(core)) : heard_, watched_, goal_, denominator_,
+        base == heard.size() ? heard_ : row_set(table_, heard.first(base)),
+        is_top ? row_set(table_, heard.subspan(base)) : heard_, watched_, goal_, denominator_,
         is_top);
   }
 
@@ -151,7 +151,7 @@ class clean_reader {
           at.way->read({entries.block, rest.first(count), entries.first_difference});
       for_each_column(failed, [&](std::size_t c) { left.push_back(rest[c]); });
       rest = rest.subspan(count);
-      if (goal_.work != nullptr) goal_.work->rows_lifted += count * at.core;
+      if (goal_.work != nullptr) goal_.work->rows_lifted += count * at.base;
       if (is_top && failed != 0) break;
       if (is_top) continue;
       const std::size_t found = count - static_cast<std::size_t>(std::popcount(failed));

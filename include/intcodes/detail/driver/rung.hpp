@@ -2,7 +2,7 @@
 // some size. clean_reader.hpp tries an entry on one rung after another.
 //
 // Each reply, or row, has a prime and one residue for each entry. A rung computes an entry from a
-// few rows, its core, and takes it only if it has the residue of every row that is `heard`. The
+// few rows, its base, and takes it only if it has the residue of every row that is `heard`. The
 // `watched` rows have no say: the rung only notes where they differ from the entries that it takes.
 #pragma once
 

@@ -1,9 +1,9 @@
 // A rung (rung.hpp) that finds entries of any size, by Chinese remaindering ("lifting") on its
-// core. An entry must also agree with the `checks`. Those and the core are all the rows that are
+// base. An entry must also agree with the `checks`. Those and the base are all the rows that are
 // heard.
 //
 // Entries are handled side by side, as the columns of a tile of up to 32. With N the product of
-// the core's primes, there are two ways to find an entry x:
+// the base's primes, there are two ways to find an entry x:
 // 1. Over the shared denominator d, a common multiple of recent denominators. Lift d x. If that is
 //    a small integer a, positive or negative, then x = a / d. This is the usual case in the
 //    solution of a linear system, and for integers, where d = 1.
@@ -20,6 +20,7 @@
 
 #include <intcodes/detail/algebra/close_fractions.hpp>
 #include <intcodes/detail/crt/signs.hpp>
+#include <intcodes/detail/driver/back_off.hpp>
 #include <intcodes/detail/driver/lowest_terms.hpp>
 #include <intcodes/detail/driver/rung.hpp>
 #include <intcodes/detail/driver/target.hpp>
@@ -28,23 +29,23 @@ namespace intcodes::detail {
 
 class tile_rung final : public rung {
  public:
-  /// Needs a row in the core. Under bounds, the top rung needs N to reach their range, so that only
-  /// one fraction within them can have the core's residues. It gives up on a tile at the first
+  /// Needs a row in the base. Under bounds, the top rung needs N to reach their range, so that only
+  /// one fraction within them can have the base's residues. It gives up on a tile at the first
   /// entry that it does not find.
   ///
-  /// `denominator` is the first d: that of an entry that agrees with the core and the checks. Such
+  /// `denominator` is the first d: that of an entry that agrees with the base and the checks. Such
   /// a one is coprime to their primes, and so is every later d. If a d shares a factor with the
   /// prime of a watched row, then that row differs from an earlier entry, so it is not missed.
-  tile_rung(row_set core, row_set checks, row_set watched, const target& goal,
+  tile_rung(row_set base, row_set checks, row_set watched, const target& goal,
             const natural& denominator, bool is_top)
-      : core_{std::move(core)},
+      : base_{std::move(base)},
         checks_{std::move(checks)},
         watched_{std::move(watched)},
         goal_(goal),
         is_top_(is_top),
-        shares_a_factor_(core_.rows.moduli.begin(), core_.rows.moduli.end()),
+        shares_a_factor_(base_.rows.moduli.begin(), base_.rows.moduli.end()),
         terms_(found_) {
-    assert(core_.rows.size() != 0 && (!reaches_bounds() || weight() >= goal.bounds->range()));
+    assert(base_.rows.size() != 0 && (!reaches_bounds() || weight() >= goal.bounds->range()));
     set_shared(is_top || allows(0, denominator) ? denominator : natural(1));
     last_denominator_bits_ = shared_.bits();
   }
@@ -52,9 +53,8 @@ class tile_rung final : public rung {
   column_mask read(const entry_tile& entries) override {
     const std::size_t count = entries.size();
     const column_mask all = all_columns(count);
-    fractions got(core_.rows.map->lift_limb_count());
-    const bool tries_shared = pause_ == 0;
-    if (!tries_shared) --pause_;
+    fractions got(base_.rows.map->lift_limb_count());
+    const bool tries_shared = first_way_.take_turn();
     got.own = tries_shared ? lift_over_shared(entries, got) : all;
     if (got.own != 0) find_own_denominators(entries, got);
     if (got.bad == all) return all;
@@ -87,9 +87,6 @@ class tile_rung final : public rung {
   /// more than the last one. The convergent after the right one is at least telling_quotient_bits
   /// longer, so about half of that finds denominators that are as much longer or shorter.
   static constexpr std::size_t denominator_slack_bits = 16;
-  /// While d is of no use, it is still tried again after so many tiles, since the vector may
-  /// change.
-  static constexpr std::size_t longest_pause = 64;
 
   struct rows_and_shared {
     row_set rows;
@@ -110,7 +107,7 @@ class tile_rung final : public rung {
   };
 
   /// N.
-  [[nodiscard]] const natural& weight() const { return core_.rows.map->product(); }
+  [[nodiscard]] const natural& weight() const { return base_.rows.map->product(); }
 
   /// Whether N is enough for every entry within the goal's bounds.
   [[nodiscard]] bool reaches_bounds() const { return is_top_ && goal_.bounds; }
@@ -136,7 +133,7 @@ class tile_rung final : public rung {
   void set_shared(const natural& d) {
     shared_ = d;
     terms_.set_denominator(d);
-    for (rows_and_shared* set : {&core_, &checks_, &watched_})
+    for (rows_and_shared* set : {&base_, &checks_, &watched_})
       set->times_shared = set->rows.times(d);
     const std::size_t taken = std::min(weight().bits(), d.bits() + telling_quotient_bits);
     too_large_over_shared_ = natural::power_of_two(weight().bits() - taken);
@@ -154,15 +151,15 @@ class tile_rung final : public rung {
   /// The first way. Returns the columns that d does not make small.
   column_mask lift_over_shared(const entry_tile& entries, fractions& got) const {
     const std::size_t count = entries.size();
-    const row_set& core = core_.rows;
-    tile words(core.size());
-    for (std::size_t i = 0; i < core.size(); ++i) {
-      const word_multiplier times = core_.times_shared[i];
-      const limb* from = entries.block.residues(core.places[i]);
+    const row_set& base = base_.rows;
+    tile words(base.size());
+    for (std::size_t i = 0; i < base.size(); ++i) {
+      const word_multiplier times = base_.times_shared[i];
+      const limb* from = entries.block.residues(base.places[i]);
       limb* to = words[i];
       for (std::size_t c = 0; c < count; ++c) to[c] = times(from[entries.columns[c]]);
     }
-    core.map->lift_tile(words.all(), got.tops.all(), count);
+    base.map->lift_tile(words.all(), got.tops.all(), count);
     got.negative = centre_columns(got.tops.all(), got.limbs_each, weight(), count);
     return columns_at_least(got.tops.all(), got.limbs_each, count, too_large_over_shared_);
   }
@@ -197,14 +194,14 @@ class tile_rung final : public rung {
       got.bad = got.own;
       return;
     }
-    const row_set& core = core_.rows;
-    tile words(core.size());
+    const row_set& base = base_.rows;
+    tile words(base.size());
     tile lifted(got.limbs_each);
-    for (std::size_t i = 0; i < core.size(); ++i) {
-      const limb* from = entries.block.residues(core.places[i]);
+    for (std::size_t i = 0; i < base.size(); ++i) {
+      const limb* from = entries.block.residues(base.places[i]);
       for (std::size_t c = 0; c < count; ++c) words[i][c] = from[entries.columns[c]];
     }
-    core.map->lift_tile(words.all(), lifted.all(), count);
+    base.map->lift_tile(words.all(), lifted.all(), count);
     natural x;
     for_each_column(got.own, [&](std::size_t c) {
       if (is_top_ && got.bad != 0) return;
@@ -216,11 +213,11 @@ class tile_rung final : public rung {
       got.negative |= column_bit(found->negative && !found->remainder.is_zero(), c);
     });
     // The expansion gives a = b x - k N with k coprime to b, so gcd(a, b) = gcd(N, b). If b is
-    // coprime to the core's primes, then a / b is in lowest terms and has all the core's residues.
+    // coprime to the base's primes, then a / b is in lowest terms and has all the base's residues.
     // If not, one of those is wrong.
     if (got.bad == got.own) return;
-    core.map->reduce_tile(got.bottoms.all(), bottom_bits(), words.all(), count);
-    for (std::size_t i = 0; i < core.size(); ++i)
+    base.map->reduce_tile(got.bottoms.all(), bottom_bits(), words.all(), count);
+    for (std::size_t i = 0; i < base.size(); ++i)
       got.bad |= shares_a_factor_[i](words[i], got.own & ~got.bad);
   }
 
@@ -255,7 +252,7 @@ class tile_rung final : public rung {
   ///   - They are `related` if each enlarges d, and its entry still fits over the larger d. Then d
   ///     becomes their common multiple.
   ///   - If not, but d was `useful` for most of the tile, it stays.
-  ///   - If neither, d starts again from one of them, after a pause that doubles each time.
+  ///   - If neither, d starts again from one of them, and the first way rests for a while.
   /// The choice bears only on speed.
   void update_shared(fractions& got, std::size_t count) {
     natural d = shared_;
@@ -271,24 +268,28 @@ class tile_rung final : public rung {
     });
     const bool useful = 2 * static_cast<std::size_t>(std::popcount(got.own)) < count;
     if (related || !useful) set_shared(related ? d : bottom);
-    pause_ = related || useful ? 0 : next_pause_;
-    next_pause_ = useful ? 0 : std::min(2 * next_pause_ + (related ? 0 : 1), longest_pause);
+    if (useful) {
+      first_way_.succeeded();
+    } else if (related) {
+      first_way_.nearly_succeeded();
+    } else {
+      first_way_.failed();
+    }
   }
 
-  rows_and_shared core_;
+  rows_and_shared base_;
   rows_and_shared checks_;
   rows_and_shared watched_;
   const target& goal_;
   bool is_top_;
-  std::vector<factor_test> shares_a_factor_;  // for each row of the core
+  std::vector<factor_test> shares_a_factor_;  // for each row of the base
   candidate found_;
   lowest_terms terms_;  // the way to found_
 
   natural shared_;                 // d
   natural too_large_over_shared_;  // the least numerator over d that is not allowed
   std::size_t last_denominator_bits_ = 0;
-  std::size_t pause_ = 0;  // the tiles until d is tried again
-  std::size_t next_pause_ = 0;
+  back_off first_way_;  // a turn is a tile
 };
 
 }  // namespace intcodes::detail

@@ -13,7 +13,7 @@ namespace intcodes::detail {
 
 class word_rung final : public rung {
  public:
-  /// Its core is the first heard row. The sets must outlive it.
+  /// Its base is the first heard row. The sets must outlive it.
   word_rung(const row_set& heard, const row_set& watched, const target& goal)
       : heard_(heard),
         watched_(watched),

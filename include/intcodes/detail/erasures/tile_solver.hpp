@@ -1,7 +1,14 @@
 // Finds the messages of a whole tile of words with one pattern of erasures, on the vector kernels.
 //
-// For one word, erasure_pattern::match does this. It finds some solution z of the equations. The
-// others are z plus whole multiples of the basis vectors b_j of a lattice, and the one that is
+// The terms, from code/word_model.hpp and pattern.hpp:
+// - A word is modelled as a list of integers, its values, which linear equations tie together. Some
+//   of them are the digits of the message. Each value has a range, and the ranges make a box.
+// - A clue is what the symbols that are left tell of one value: its residue modulo their product.
+// - The lattice holds the changes of the values that no clue can see. The values that it changes
+//   are `moving`. Its basis vectors b_j are lattice().rows(); any other row here is one of a tile.
+//
+// For one word, erasure_pattern::match does the work. It finds some solution z of the equations.
+// The others are z plus whole multiples of the basis vectors b_j of a lattice, and the one that is
 // wanted lies in a box. So it writes
 //
 //   z - (the centre of the box) = y_0 b_0 + y_1 b_1 + ... + rest,
@@ -16,7 +23,7 @@
 // 1. Lift each clue from its symbols.
 // 2. A table for each j gives y_j + 1/2 in fixed point. Its whole part is round(y_j).
 // 3. The fractional parts and the rest tell where the rounded point lies. If that is outside the
-//    box, the cube_filter names a neighbouring point that is inside.
+//    box, the cube_filter searches the lattice points nearby for one that is inside.
 // 4. A table for each digit of the message gives that digit of the point.
 //
 // Nothing is checked here. The caller encodes the messages again, and compares.
@@ -66,6 +73,7 @@ class tile_solver {
     // The inputs of the tables: the limbs of each clue, a row of ones, and for each j the height_
     // limbs of round(y_j) and one for the step to the neighbour.
     tile known(input_rows_ + rank() * (height_ + 1));
+    // Step 1.
     for (const input& each : inputs_) {
       if (each.value == constant_input) {
         std::fill_n(known[each.first_row], tile_width, 1);
@@ -76,6 +84,7 @@ class tile_solver {
       gather_rows(words, source.rows, symbols.all(), tile_width);
       source.map->lift_tile(symbols.all(), known.all().from(each.first_row), tile_width);
     }
+    // Step 2.
     tile fractions(rank());
     for (std::size_t j = 0; j < rank(); ++j) {
       const coordinate& y = coordinates_[j];
@@ -87,6 +96,7 @@ class tile_solver {
                    limb_bits, fractions[j]);
     }
     if (rank() != 0) choose_neighbours(fractions.all(), known.all());
+    // Step 4.
     tile digits(digits_.size() * height_);
     for (std::size_t k = 0; k < digits_.size(); ++k)
       digits_[k].combine_tile(known.all(), digits.all().from(k * height_), tile_width);
@@ -110,6 +120,7 @@ class tile_solver {
     std::vector<double> rest;      // in sides of the box, for a unit of the top limb; may be empty
   };
 
+  /// Gives one y_j, in step 2.
   struct coordinate {
     row_table table;
     std::size_t fraction_limbs;
@@ -126,6 +137,8 @@ class tile_solver {
     return input_rows_ + j * (height_ + 1);
   }
 
+  /// Solves the equations with this input at 1 and all others at 0. By linearity, the tables need
+  /// no more than that.
   void add_input(std::size_t value, std::size_t height) {
     const bool constant = value == constant_input;
     const auto unit = [&](std::size_t v) { return v == value ? denominator_ : 0; };
@@ -213,7 +226,8 @@ class tile_solver {
     }
   }
 
-  /// Step 3.
+  /// Step 3. The rounded point lies at rest + the sum of (y_j - round(y_j)) b_j from the centre.
+  /// That is worked out in sides of the box, so it is inside if no coordinate exceeds 1/2 in size.
   void choose_neighbours(const_rows fractions, rows known) const {
     const std::size_t width = pattern_.equations().moving().size();
     std::vector<double> points(width * tile_width);  // coordinate k of column c is at [k][c]
@@ -263,6 +277,7 @@ class tile_solver {
     return 2 * static_cast<double>(static_cast<std::int64_t>(x >> 1));
   }
 
+  /// From the digits, each times 2^twos_, to the messages.
   void pack(const_rows digits, rows messages) const {
     if (packer_) return packer_->pack(digits, digit_starts_, twos_, messages);
     const std::size_t message_limb_count = pattern_.owner().code.message_limb_count();

@@ -2,6 +2,14 @@
 // roots[k], and roots[2^j + i] = roots[2^j] roots[i] for i below 2^j. The inverse transform has a
 // table of the same form, with the inverses.
 //
+// The last levels split blocks that are shorter than a vector. There the transform takes `lanes`
+// vectors as a group, with one block in each lane, so each lane needs a root of its own. Those
+// roots are stored a second time, in the order in which the vectors are loaded. With 4 lanes, group
+// 0 is
+//
+//   level 0:  roots[0 1 2 3]
+//   level 1:  roots[0 2 4 6], roots[1 3 5 7]
+//
 // A table for a long transform begins with the tables of all shorter ones. So one is kept for the
 // whole program, and extended when a longer transform first needs it.
 
@@ -28,16 +36,24 @@ struct root_table {
 inline void extend_roots(const ntt_prime& prime, const limb* steps, root_table table,
                          std::size_t done, std::size_t size) {
   const ntt_field field(prime);
+  // Double the plain list until it is long enough: roots[k + i] = roots[k] roots[i].
   if (done == 0) store(table.blocks, splat(field.multiplier(prime, 1)));
   for (std::size_t k = std::max<std::size_t>(done / lanes / 2, 1); k < size / lanes / 2; k *= 2) {
     const vec step = splat(field.multiplier(prime, steps[std::countr_zero(k)]));
     for (std::size_t i = 0; i < k; i += lanes)
       store(table.blocks + k + i, field.as_multiplier(field.mul(load(table.blocks + i), step)));
   }
-  for (std::size_t parts = 1; parts < lanes; parts *= 2) {  // parts = 2^s
-    const std::size_t first = (parts - 1) * lanes;
-    for (std::size_t k = 0; done == 0 && k < parts * lanes; ++k)
-      table.groups[first + k % parts * lanes + k / parts] = table.blocks[k];
+  // Then the groups, level by level. At level s, each lane's block has 2^s parts.
+  for (std::size_t parts = 1; parts < lanes; parts *= 2) {
+    const std::size_t first = (parts - 1) * lanes;  // where the level starts within a group
+    // Group 0 is the start of the plain list, in another order.
+    for (std::size_t k = 0; done == 0 && k < parts * lanes; ++k) {
+      const std::size_t lane = k / parts;
+      const std::size_t part = k % parts;
+      table.groups[first + part * lanes + lane] = table.blocks[k];
+    }
+    // Group g starts at block g * lanes * parts of this level. So for a power of two g, the roots
+    // of group g + i are those of group i times that block's root.
     for (std::size_t g = std::max<std::size_t>(done / group_size, 1); g < size / group_size;
          g *= 2) {
       const vec step = splat(field.multiplier(prime, steps[std::countr_zero(g * lanes * parts)]));
