@@ -84,7 +84,7 @@ class signed_code {
     return word;
   }
 
-  /// As basic_code::decode.
+  /// As basic_code::decode: true on success.
   result<decoded<Int>> decode(view<Symbol> word, const positions& erased = {},
                               decode_mode mode = decode_mode::automatic) const {
     result<decoded<Int>> got(std::in_place);
@@ -92,7 +92,7 @@ class signed_code {
     return got;
   }
 
-  /// As basic_code::decode_into.
+  /// As basic_code::decode_into: true on failure.
   [[nodiscard]] std::optional<failure_reason> decode_into(
       view<Symbol> word, decoded<Int>& out, const positions& erased = {},
       decode_mode mode = decode_mode::automatic) const {

@@ -85,7 +85,7 @@ class basic_code {
 
   /// The message and the wrong positions, or why they cannot be had. The symbols at `erased` are
   /// ignored. One in (-q, 0) is a centred residue, and any other outside [0, q) counts as wrong.
-  /// The answer is checked against the word before it is returned.
+  /// The answer is checked against the word before it is returned. The result is true on success.
   result<decoded<Int>> decode(view<Symbol> word, const positions& erased = {},
                               decode_mode mode = decode_mode::automatic) const {
     result<decoded<Int>> got(std::in_place);
@@ -93,7 +93,8 @@ class basic_code {
     return got;
   }
 
-  /// The same into `out`, reusing its storage. Returns nothing on success, else the reason.
+  /// The same into `out`, reusing its storage. Returns nothing on success, else the reason. So,
+  /// unlike that of decode, its result is true on failure: `if (auto why = code.decode_into(...))`.
   [[nodiscard]] INTCODES_ALWAYS_INLINE std::optional<failure_reason> decode_into(
       view<Symbol> word, decoded<Int>& out, const positions& erased = {},
       decode_mode mode = decode_mode::automatic) const {
