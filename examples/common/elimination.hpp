@@ -10,7 +10,7 @@
 #include <vector>
 
 #include <intcodes/arith/word_modulus.hpp>
-#include <intcodes/core/stop.hpp>
+#include <intcodes/types/stop.hpp>
 
 #include "matrix.hpp"
 

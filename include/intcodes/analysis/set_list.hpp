@@ -1,4 +1,4 @@
-// A list of sets of positions.
+// An old path, which keeps working. New code includes <intcodes/types/set_list.hpp>.
 #pragma once
 
 #include <intcodes/core/result.hpp>

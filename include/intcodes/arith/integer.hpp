@@ -3,4 +3,4 @@
 
 #include <intcodes/arith/integer_adapter.hpp>
 #include <intcodes/arith/kernel_set.hpp>
-#include <intcodes/detail/border/integer_concepts.hpp>
+#include <intcodes/detail/border/integer_concepts.hpp>  // defines the names of this header

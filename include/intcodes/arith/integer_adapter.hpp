@@ -1,4 +1,4 @@
-// How to use an integer type of your own.
+// An old path, which keeps working. New code includes <intcodes/types/integer_adapter.hpp>.
 #pragma once
 
 #include <intcodes/types/integer_adapter.hpp>

@@ -1,4 +1,4 @@
-// The answer of a computation, and what it rests on.
+// An old path, which keeps working. New code includes <intcodes/types/answer.hpp>.
 #pragma once
 
 #include <intcodes/core/result.hpp>

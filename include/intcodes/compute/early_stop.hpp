@@ -1,4 +1,4 @@
-// Gives early_stop, which is in options.hpp, and the names that came with it.
+// An old path, which keeps working. New code includes <intcodes/types/compute_options.hpp>.
 #pragma once
 
 #include <intcodes/compute/options.hpp>

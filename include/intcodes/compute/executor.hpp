@@ -1,4 +1,4 @@
-// What the driver needs of the thing that runs its jobs.
+// An old path, which keeps working. New code includes <intcodes/types/executor.hpp>.
 #pragma once
 
 #include <intcodes/core/stop.hpp>

@@ -1,4 +1,4 @@
-// The faults to allow for, the primes to use, and where to keep the replies.
+// An old path, which keeps working. New code includes <intcodes/types/compute_options.hpp>.
 #pragma once
 
 #include <intcodes/core/prime_supply.hpp>

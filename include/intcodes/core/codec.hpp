@@ -1,4 +1,4 @@
-// The modes in which every code decodes.
+// An old path, which keeps working. New code includes <intcodes/types/decode_mode.hpp>.
 #pragma once
 
 #include <intcodes/arith/kernel_set.hpp>

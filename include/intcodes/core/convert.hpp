@@ -1,4 +1,4 @@
-// A read-only list as an argument.
+// An old path, which keeps working. New code includes <intcodes/types/view.hpp>.
 #pragma once
 
 #include <intcodes/arith/integer.hpp>

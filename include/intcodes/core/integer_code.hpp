@@ -4,4 +4,4 @@
 #include <intcodes/core/codec.hpp>
 #include <intcodes/core/convert.hpp>
 #include <intcodes/core/threads.hpp>
-#include <intcodes/detail/border/code_concept.hpp>
+#include <intcodes/detail/border/code_concept.hpp>  // defines the names of this header

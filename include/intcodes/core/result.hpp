@@ -1,4 +1,4 @@
-// Failure as a value.
+// An old path, which keeps working. New code includes <intcodes/types/result.hpp>.
 #pragma once
 
 #include <intcodes/types/result.hpp>

@@ -1,4 +1,4 @@
-// Budgets for searches that can take exponential time, and what such searches return.
+// An old path, which keeps working. New code includes <intcodes/types/search.hpp>.
 #pragma once
 
 #include <intcodes/core/stop.hpp>

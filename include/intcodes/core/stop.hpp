@@ -1,4 +1,4 @@
-// Stop requests, also where the standard library has none.
+// An old path, which keeps working. New code includes <intcodes/types/stop.hpp>.
 #pragma once
 
 #include <intcodes/types/stop.hpp>

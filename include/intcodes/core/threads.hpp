@@ -1,4 +1,4 @@
-// How many threads a batch may use.
+// An old path, which keeps working. New code includes <intcodes/types/threads.hpp>.
 #pragma once
 
 #include <intcodes/arith/kernel_set.hpp>

@@ -1,4 +1,4 @@
-// The options of list decoding.
+// An old path, which keeps working. New code includes <intcodes/types/list_options.hpp>.
 #pragma once
 
 #include <intcodes/core/result.hpp>

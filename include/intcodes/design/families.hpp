@@ -1,4 +1,4 @@
-// The families that the designer tries, and their codes.
+// An old path, which keeps working. New code includes <intcodes/types/design_request.hpp>.
 #pragma once
 
 #include <intcodes/codes/concatenated_code.hpp>

@@ -1,4 +1,4 @@
-// What to ask of the designer.
+// An old path, which keeps working. New code includes <intcodes/types/design_request.hpp>.
 #pragma once
 
 #include <intcodes/types/design_request.hpp>
