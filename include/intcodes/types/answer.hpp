@@ -30,7 +30,7 @@ struct answer {
   /// The primes at which the other workers sent something else. No worker is called wrong while
   /// the allowance for unlucky primes explains all. Beyond that, a lie and an unlucky prime can
   /// look alike: a liar's prime may be listed here, and an honest worker with an unlucky prime in
-  /// `wrong`.
+  /// `wrong`. Under `as_needed`, a worker is called wrong only if most of its replies are.
   std::vector<std::uint64_t> unlucky{};
   confirmation confirmed_by = confirmation::bound;  ///< why it was accepted
 };

@@ -53,6 +53,12 @@ struct journal_file {
   std::string job;   ///< tells this job from all others: its name, and a digest of its input
 };
 
+/// For the option `unlucky`, where the goal has no bound: allow for as many unlucky primes as show
+/// up. Each reply that opposes the result then costs two more primes, one to replace it and one to
+/// outvote it. A goal with a bound is refused with std::invalid_argument, since its proof needs a
+/// number. The value is no count, and is not SIZE_MAX, which as a count keeps its meaning.
+inline constexpr std::size_t as_needed = SIZE_MAX - 0xA5ED;
+
 /// How to compute. An accumulator and `reconstruct` choose no primes and run no jobs, so they read
 /// only `faulty`, `unlucky` and `check_primes`, and the accumulator also `journal` and `on_reply`.
 struct compute_options {
@@ -71,7 +77,7 @@ struct compute_options {
   /// A request ends the computation with an `unfinished` failure.
   stop_token stop{};
   /// The most primes at which honest workers may be wrong. Each costs one more prime, and two if
-  /// it occurs.
+  /// it occurs. If the goal has no bound, it may be `as_needed`.
   std::size_t unlucky = 0;
   /// So many more primes must agree with the result, so that a bound that is too small shows.
   std::size_t check_primes = 0;

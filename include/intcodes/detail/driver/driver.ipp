@@ -92,7 +92,13 @@ INTCODES_ENTRY conclusion reconstruct_list(const target& goal, limbs primes, lim
     if (*std::min_element(primes.begin(), primes.end()) < 2 ||
         !lift_once(primes, residues.data(), x, product))
       refuse_moduli(primes);
-    if (auto found = clean_integer(goal, primes, residues, x, product, options))
+    // Where no reply is wrong, as_needed allows for none.
+    const bool adapts = options.unlucky == as_needed;
+    const compute_options limits{.faulty = options.faulty,
+                                 .unlucky = adapts ? 0 : options.unlucky,
+                                 .check_primes = options.check_primes};
+    if (auto found = clean_integer(goal, primes, residues, x, product, limits);
+        found && !(adapts && goal.bounds))
       return std::move(*found);
   }
   evidence known(goal, options);

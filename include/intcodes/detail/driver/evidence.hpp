@@ -26,6 +26,17 @@
 // Without bounds the rule is the same, but K is the range of numbers as large as the candidate's
 // largest entry, times a margin. That is no proof, since the true result may be larger.
 //
+// With unlucky = as_needed, u is worked out for each candidate: it is the number of replies that
+// oppose it, without those of the f workers that have most. That is the least u that explains them.
+// The true result is then accepted in the end, if well under half of the primes are unlucky. A
+// false one is opposed by all true replies but those that agree by chance. So there are two ways
+// for it:
+// 1. By chance. A search can choose which u of n replies to leave out, in at most n^u ways. The u
+//    largest primes, which are set aside, weigh more than that. So the margin is left whole.
+// 2. On unlucky primes that agree with each other. They must outweigh the margin, and as many of
+//    the largest primes as there are true replies from all but f workers. No rule could tell such a
+//    majority from the truth, so this is no proof, and a goal with bounds is refused.
+//
 // The option check_primes = c sets c more of the largest primes aside, in both cases.
 //
 // With a check of the user's, a result that passes it is accepted at once, however many replies
@@ -68,19 +79,25 @@ class evidence {
 
   evidence(target goal, const compute_options& options)
       : goal_(std::move(goal)),
-        limits_{options.faulty, std::min(options.unlucky, most_primes_aside),
-                std::min(options.check_primes, most_primes_aside)} {
+        limits_{options.faulty,
+                options.unlucky == as_needed ? 0 : std::min(options.unlucky, most_primes_aside),
+                std::min(options.check_primes, most_primes_aside), options.unlucky == as_needed} {
     if (goal_.width == 0)
       reject(
           {goal_.is_keyed() ? "max_entries" : "size", " = 0; a vector needs at least one entry"});
     if (!goal_.bounds) return;
+    if (limits_.as_needed) {
+      reject({"unlucky = as_needed is for a goal without a bound; a proof from a bound needs the ",
+              "most primes that can be unlucky. Give a number, or drop the bound"});
+    }
     if (goal_.bounds->numerator.is_zero()) goal_.bounds->denominator = 1;
     range_ = goal_.bounds->range();
   }
 
   /// Allows for at least so many faults. Needs no search to have been made.
-  void raise_limits(std::size_t faulty, std::size_t unlucky) {
-    assert(candidates_ == 0 && last_search_.replies == 0);
+  void raise_limits(std::size_t faulty, std::size_t unlucky, bool more_as_needed) {
+    assert(candidates_ == 0 && last_search_.replies == 0 && !(more_as_needed && goal_.bounds));
+    limits_.as_needed = limits_.as_needed || more_as_needed;
     limits_.faulty = std::max(limits_.faulty, faulty);
     limits_.unlucky = std::max(limits_.unlucky, std::min(unlucky, most_primes_aside));
   }
@@ -153,9 +170,12 @@ class evidence {
   }
 
   /// Whether there is a candidate, and either the limits explain all the replies that oppose it
-  /// or the user's check has accepted it.
+  /// or the user's check has accepted it. Under as_needed, one that outweighs them will do too.
   [[nodiscard]] bool has_candidate() const {
-    return candidate_ && (is_checked() || liars().size() <= limits_.faulty);
+    return candidate_ &&
+           (is_checked() ||
+            workers_.liars(limits_.faulty, limits_.unlucky).size() <= limits_.faulty ||
+            (limits_.as_needed && has_margin(0)));
   }
 
   /// Changes whenever another candidate takes the place of the last.
@@ -216,8 +236,8 @@ class evidence {
  private:
   using record = worker_table::record;
 
-  /// A result with this margin is not going to be replaced. If the limits or the user's check still
-  /// rule it out, the computation fails, where it might otherwise never end.
+  /// A result with this margin is not going to be replaced. If the user's check still
+  /// rules it out, the computation fails, where it might otherwise never end.
   static constexpr std::size_t final_margin_bits = 2048;
 
   /// After a search on n replies, a thrifty caller waits for n / 32 more, or n / 16 without bounds,
@@ -234,7 +254,10 @@ class evidence {
   /// No run has so many primes. The cap keeps sums of the limits from overflowing.
   static constexpr std::size_t most_primes_aside = SIZE_MAX / 4;
 
-  [[nodiscard]] positions liars() const { return workers_.liars(limits_.faulty, limits_.unlucky); }
+  [[nodiscard]] positions liars() const {
+    return limits_.as_needed ? workers_.plain_liars(hidden_liars())
+                             : workers_.liars(limits_.faulty, limits_.unlucky);
+  }
 
   /// The most liars among the workers that are not convicted.
   [[nodiscard]] std::size_t hidden_liars() const {
@@ -247,10 +270,14 @@ class evidence {
     return workers_.weighs(by, limits_.faulty, limits_.unlucky + limits_.check_primes, wanted);
   }
 
-  /// That rule without bounds. The one bit more is the sign.
+  /// That rule without bounds. The one bit more is the sign. Where the limit on unlucky primes does
+  /// not explain the opposing replies, and no check makes up for that, u is as for as_needed.
   [[nodiscard]] bool has_margin(std::size_t bits) const {
-    return outweighs_faults(&record::support,
-                            natural::power_of_two(candidate_->largest_entry_bits() + 1 + bits));
+    std::size_t unlucky = limits_.unlucky;
+    if (limits_.as_needed || !goal_.check)
+      unlucky = std::max(unlucky, workers_.fewest_unlucky(hidden_liars()));
+    return workers_.weighs(&record::support, limits_.faulty, unlucky + limits_.check_primes,
+                           natural::power_of_two(candidate_->largest_entry_bits() + 1 + bits));
   }
 
   /// Asks the user's check, once for each candidate. Needs both.
@@ -287,8 +314,9 @@ class evidence {
     const bool thorough = wanted == effort::thorough;
     // A search whose failure ends the computation skips nothing. A liar's true replies matter only
     // to the user's check: every other rule sets f workers aside, and needs the rest to be enough.
+    // Under as_needed, no number of wrong replies shows that a worker lies.
     return {.liars = hidden_liars(),
-            .unlucky = limits_.unlucky,
+            .unlucky = limits_.as_needed ? size() : limits_.unlucky,
             .skips_attempts = !thorough && goal_.bounds && !search_cannot_miss(),
             .falls_back_on_liars = thorough && goal_.check};
   }
@@ -328,8 +356,9 @@ class evidence {
     ++candidates_;
     if (has_candidate()) return true;
     if (!goal_.bounds && goal_.check && passes_check() && is_checked()) return true;
+    // Once as_needed would accept it, the cause is plain. Not so if the check has refused it.
     if (!goal_.bounds && has_margin(0))
-      near_miss_ = {opposing.size(), has_margin(final_margin_bits)};
+      near_miss_ = {opposing.size(), has_margin(goal_.check ? final_margin_bits : margin_bits)};
     candidate_.reset();
     return false;
   }
@@ -397,7 +426,7 @@ class evidence {
   /// Without bounds, a well-supported result that the last search found and the limits ruled out.
   struct near_miss {
     std::size_t opposing = 0;  // the replies against it; 0 if there was no such result
-    bool is_final = false;     // whether it had final_margin_bits
+    bool is_final = false;     // whether it ends the computation
   } near_miss_;
 };
 

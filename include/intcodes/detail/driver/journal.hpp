@@ -36,6 +36,7 @@ class journal {
     // The limits of the run that wrote it. Version 1 has none, and they are then 0.
     std::size_t faulty = 0;
     std::size_t unlucky = 0;
+    bool as_needed = false;
   };
 
   /// Starts the file, or checks that its header allows this job and goal.
@@ -93,7 +94,8 @@ class journal {
     bytes.reserve(8 * (head_words + words.size() + 1));
     for (const limb word :
          {all_ones, all_ones, about.rejected ? rejected : answered, limb{about.worker}, about.prime,
-          limb{about.faulty}, limb{about.unlucky}, limb{words.size()}})
+          limb{about.faulty}, limb{about.unlucky} | (about.as_needed ? as_needed_bit : 0),
+          limb{words.size()}})
       append_word(bytes, word);
     for (const limb word : words) append_word(bytes, word);
     append_word(bytes, checksum(bytes));
@@ -129,6 +131,8 @@ class journal {
   static constexpr std::size_t head_words = 8;
   /// The search for a mark reads pieces that double up to this size.
   static constexpr std::size_t longest_piece = 1 << 16;
+  /// In the word for `unlucky`. No release has stored so large a number there.
+  static constexpr limb as_needed_bit = limb{1} << 63;
   // The kinds of record.
   static constexpr limb answered = 1;
   static constexpr limb rejected = 2;
@@ -175,11 +179,12 @@ class journal {
     next_read_ = at + bytes.size();
     reads_version_1_ = false;
     parse(std::string_view(bytes).substr(16), head_words - 2, about, words);
-    const auto limit_at = [&](std::size_t place) {
-      return static_cast<std::size_t>(std::min<limb>(word_in(head, place), SIZE_MAX));
+    const auto limit = [](limb word) {
+      return static_cast<std::size_t>(std::min<limb>(word, SIZE_MAX));
     };
-    about.faulty = limit_at(5);
-    about.unlucky = limit_at(6);
+    about.faulty = limit(word_in(head, 5));
+    about.unlucky = limit(word_in(head, 6) & ~as_needed_bit);
+    about.as_needed = (word_in(head, 6) & as_needed_bit) != 0;
     return true;
   }
 

@@ -5,7 +5,8 @@
 // A stored reply may be one of the faults that its own run allowed for. So the limits on liars and
 // on unlucky primes are the largest of those given and those under which any reply was written.
 // A run that has too few workers for that many liars cannot build on such replies. It takes the
-// result from them if they settle it, and otherwise does without them.
+// result from them if they settle it, and otherwise does without them. A run with bounds
+// always does without those written under as_needed, since no proof can rest on them.
 #pragma once
 
 #include <memory>
@@ -89,14 +90,14 @@ class journaled_evidence {
     bool all = true;
     journal::label about;
     for (std::vector<limb> words; file_->read(about, words); words = {}) {
-      if (about.rejected) {
+      if (about.rejected || (about.as_needed && known_.goal().bounds)) {
         rejected_earlier_.push_back(about.prime);
       } else if (about.faulty > most_faulty) {
         all = false;
         rejected_earlier_.push_back(about.prime);
       } else if (const bool prime = is_prime(about.prime);
                  moduli_.clash_with(about.prime, prime) == 0) {
-        known_.raise_limits(about.faulty, about.unlucky);
+        known_.raise_limits(about.faulty, about.unlucky, about.as_needed);
         moduli_.add(about.prime, prime);
         keep(about.worker, about.prime, std::move(words));
       }
@@ -105,7 +106,8 @@ class journaled_evidence {
   }
 
   [[nodiscard]] journal::label label_for(bool rejected, std::size_t worker, limb prime) const {
-    return {rejected, worker, prime, known_.limits().faulty, known_.limits().unlucky};
+    const fault_limits& limits = known_.limits();
+    return {rejected, worker, prime, limits.faulty, limits.unlucky, limits.as_needed};
   }
 
   /// Puts the reply in order first.

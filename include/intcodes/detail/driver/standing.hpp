@@ -35,6 +35,7 @@ struct fault_limits {
   std::size_t faulty;
   std::size_t unlucky;
   std::size_t check_primes;
+  bool as_needed = false;  // whether more than `unlucky` primes are allowed for once they show
 };
 
 /// `near_miss` is the number of replies against a result that only the limits ruled out, or 0 if
@@ -45,7 +46,8 @@ inline failure failure_for(standing found, const target& goal, const fault_limit
   using why = failure_reason;
   const auto about_near_miss = [&] {
     return sentence({"a result fits all but ", near_miss, " of the replies, which is more than ",
-                     "faulty = ", limits.faulty, " and unlucky = ", limits.unlucky, " allow"});
+                     "faulty = ", limits.faulty, " and unlucky = ", limits.unlucky, " allow",
+                     goal.check ? "" : "; to allow for any number, set unlucky = as_needed"});
   };
   switch (found) {
     case standing::too_many_malformed:

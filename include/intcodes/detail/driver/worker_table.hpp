@@ -66,6 +66,27 @@ class worker_table {
     return found.size() <= faulty ? found : not_excused(unlucky, /*by_share=*/false);
   }
 
+  /// The fewest unlucky primes that explain the opposing replies, if `hidden` workers may lie
+  /// besides the convicted ones.
+  [[nodiscard]] std::size_t fewest_unlucky(std::size_t hidden) const {
+    const positions order = opponents();
+    std::size_t count = 0;
+    for (std::size_t k = hidden; k < order.size(); ++k) count += workers_[order[k]].opposing.size();
+    return count;
+  }
+
+  /// The places of those to blame where any number of primes may be unlucky: the convicted workers,
+  /// and up to `hidden` others that are wrong in most of their replies.
+  [[nodiscard]] positions plain_liars(std::size_t hidden) const {
+    positions found = not_excused(SIZE_MAX, /*by_share=*/false);
+    const std::size_t most = found.size() + hidden;
+    for (const std::size_t w : opponents()) {
+      if (found.size() < most && 2 * workers_[w].opposing.size() > workers_[w].replies.size())
+        found.push_back(w);
+    }
+    return found;
+  }
+
   /// The places of the workers that are not convicted, the heaviest first.
   [[nodiscard]] positions ranking(measure by) const {
     return ordered(
@@ -105,6 +126,16 @@ class worker_table {
   }
 
  private:
+  /// The places of the workers that oppose the candidate and are not convicted, those with the most
+  /// such replies first.
+  [[nodiscard]] positions opponents() const {
+    const auto against = [this](std::size_t w) { return workers_[w].opposing.size(); };
+    return ordered(
+        filtered(position_range(0, workers_.size()),
+                 [&](std::size_t w) { return against(w) != 0 && !workers_[w].convicted; }),
+        [&](std::size_t a, std::size_t b) { return against(b) <=> against(a); });
+  }
+
   [[nodiscard]] positions not_excused(std::size_t unlucky, bool by_share) const {
     positions found;
     positions suspects;
