@@ -26,7 +26,10 @@ std::optional<int> parse(const program_help& help, int argc, char** argv, comman
   number("--fail", given.fail, 0, "Workers that fail; under mpirun they are killed");
   number("--stall", given.stall, 0, "Workers that never reply");
   number("--faulty", given.faulty, 0, "Allow for so many liars, and stage none; at least --lie");
-  number("--unlucky", given.unlucky, 0, "Allow for so many primes with wrong residues");
+  std::size_t unlucky = 0;
+  number("--unlucky", unlucky, 0,
+         "Allow for so many primes with wrong residues; by default none in a proof from a bound, "
+         "and otherwise as many as show up");
   std::string journal;
   app.add_option("--journal", journal, "A file that keeps each reply, and to resume from");
   try {
@@ -34,6 +37,7 @@ std::optional<int> parse(const program_help& help, int argc, char** argv, comman
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? 0 : 2;
   }
+  if (app.count("--unlucky") != 0) given.unlucky = unlucky;
   if (app.count("--journal") != 0) given.journal = journal;
   given.faulty = std::max(given.faulty, given.lie);
   return std::nullopt;

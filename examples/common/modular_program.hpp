@@ -47,7 +47,13 @@ struct command_line {
   std::size_t fail = 0;
   std::size_t stall = 0;
   std::size_t faulty = 0;  // at least `lie`
-  std::size_t unlucky = 0;
+  std::optional<std::size_t> unlucky;
+
+  /// The options for a goal without a bound, which needs no limit on unlucky primes.
+  [[nodiscard]] ic::compute_options without_bound(ic::compute_options options) const {
+    options.unlucky = unlucky.value_or(ic::as_needed);
+    return options;
+  }
 
   /// The honest workers that reply must outnumber those that may lie.
   [[nodiscard]] std::size_t workers_needed() const {
@@ -129,7 +135,7 @@ int coordinate(const std::string& name, const staged_job<Program>& job, Executor
     ic::compute_options options{.faulty = given.faulty,
                                 .prime_bits = modular_elimination::prime_bits,
                                 .progress = [&](double done) { report.progress(done); },
-                                .unlucky = given.unlucky};
+                                .unlucky = given.unlucky.value_or(0)};
     if (given.journal) options.journal = {*given.journal, job.program->name()};
     return job.program->answer(job, options, executor, report);
   }();

@@ -38,7 +38,7 @@ class rref {
     goal.check = [this](const echelon_form& r) {
       return is_echelon_form_of(a_, r, ic::choose_moduli(62, 2, {}, random_primes())[0]);
     };
-    const auto got = ic::compute(goal, job, options, workers);
+    const auto got = ic::compute(goal, job, job.given.without_bound(options), workers);
     if (!got) return got.error();
     report(*got);
     std::cerr << "rank " << rank_of(got->value) << '\n';

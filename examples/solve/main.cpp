@@ -19,7 +19,7 @@ class solve : public minors_program {
                                  ic::executor auto& workers, run_report& report) const {
     const ic::bounded_vector<> goal{input().columns, minor_bound(input())};
     run_report::size(input().rows, goal.bound);
-    shortcut early(input(), options, workers.workers());
+    shortcut early(input(), job.given.without_bound(options), workers.workers());
     const ic::stop_source found;
     options.stop = found.get_token();
     options.on_reply = [&early, stop = found](std::size_t worker, std::uint64_t prime,
