@@ -69,7 +69,7 @@ class digit_tiles {
   }
 
  private:
-  digit_tiles(const digit_numbering& numbering, natural top)
+  INTCODES_COLD digit_tiles(const digit_numbering& numbering, natural top)
       : numbering_(&numbering), height_((top << numbering.field_bits()).size()) {
     for (const digit_numbering::field& f : numbering.fields()) {
       for (std::size_t done = 0; done < f.bits; done += limb_bits)

@@ -19,6 +19,7 @@
 #include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// For symbols that are the same in every codeword: reads nothing, and copies them from `word`.
 inline repair_step constant_step(const alphabet& moduli, const std::vector<limb>& word,
@@ -128,4 +129,5 @@ inline repair_step step_for(const repair_leg& leg) {
   return step;
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -14,7 +14,7 @@ namespace intcodes::detail {
 class affine_map {
  public:
   /// `shift` is a word. Needs `scale` to be coprime to every modulus.
-  affine_map(alphabet moduli, const natural& scale, const limb* shift)
+  INTCODES_COLD affine_map(alphabet moduli, const natural& scale, const limb* shift)
       : moduli_(std::move(moduli)),
         forward_(moduli_.size()),
         backward_(moduli_.size()),
@@ -99,8 +99,8 @@ class affine_map {
 };
 
 /// The map c -> scale * c + shift on each modulus. Refuses a scale that shares a factor with one.
-inline affine_map affine_map_on(const alphabet& moduli, const natural& scale,
-                                const natural& shift) {
+INTCODES_COLD inline affine_map affine_map_on(const alphabet& moduli, const natural& scale,
+                                              const natural& shift) {
   std::vector<limb> shifts(moduli.limb_count());
   for (std::size_t i = 0; i < moduli.size(); ++i) {
     if (gcd(scale, moduli[i]) != 1)

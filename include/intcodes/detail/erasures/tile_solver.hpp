@@ -51,7 +51,7 @@ class tile_solver {
     return pattern.owner().code.moduli().limb_count() <= max_rows;
   }
 
-  tile_solver(const erasure_pattern& pattern, const erasure_pattern::tables& ready)
+  INTCODES_COLD tile_solver(const erasure_pattern& pattern, const erasure_pattern::tables& ready)
       : pattern_(pattern),
         ready_(ready),
         denominator_(pattern.equations().denominator()),
@@ -139,7 +139,7 @@ class tile_solver {
 
   /// Solves the equations with this input at 1 and all others at 0. By linearity, the tables need
   /// no more than that.
-  void add_input(std::size_t value, std::size_t height) {
+  INTCODES_COLD void add_input(std::size_t value, std::size_t height) {
     const bool constant = value == constant_input;
     const auto unit = [&](std::size_t v) { return v == value ? denominator_ : 0; };
     input made{value, input_rows_, height, {}, {}, {}};
@@ -157,8 +157,9 @@ class tile_solver {
   }
 
   /// What is left of a point when each y_j b_j is taken away, times 2^shift.
-  [[nodiscard]] std::vector<double> rest_of(const std::vector<bigint>& point,
-                                            const std::vector<bigint>& y, std::size_t shift) const {
+  [[nodiscard]] INTCODES_COLD std::vector<double> rest_of(const std::vector<bigint>& point,
+                                                          const std::vector<bigint>& y,
+                                                          std::size_t shift) const {
     std::vector<bigint> rest(point.size());
     add_multiple(rest, ready_.inverse.denominator, point);
     for (std::size_t j = 0; j < rank(); ++j) add_multiple(rest, -y[j], lattice().rows()[j]);
@@ -180,7 +181,7 @@ class tile_solver {
 
   // Each entry of the table is rounded down, and is multiplied by a limb. So the last 64 bits of a
   // sum are noise, and so are 8 more for up to 256 terms.
-  void tabulate_coordinate(std::size_t j) {
+  INTCODES_COLD void tabulate_coordinate(std::size_t j) {
     const float_vector& b = lattice().scaled_rows()[j];
     // Let b_j be 2^e sides long. To place the point to 2^-32 of a side, y_j is needed to 2^-(e +
     // 32). For a point near the box, |y_j - round(y_j)| is below 2^(31 - e). So the 64 bits that
@@ -205,7 +206,7 @@ class tile_solver {
 
   // The digit is a sum of fractions over denominator_, which is an odd number times 2^twos_. Modulo
   // a power of two the odd part can be divided out, so the table gives the digit times 2^twos_.
-  void tabulate_digit(std::size_t v) {
+  INTCODES_COLD void tabulate_digit(std::size_t v) {
     row_table& table = digits_.emplace_back(multiple_row(rank()), height_, limb_bits);
     const natural odd_inverse =
         inverse_mod(denominator_ >> twos_, natural::power_of_two(height_ * limb_bits)).value();

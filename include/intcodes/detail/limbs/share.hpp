@@ -7,6 +7,7 @@
 #include <intcodes/detail/compiler.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 /// The one place where a control block is made, whatever the type of the object.
 INTCODES_NOINLINE inline std::shared_ptr<const void> owner_of(const void* object,
@@ -22,4 +23,5 @@ std::shared_ptr<Base> share(Arguments&&... arguments) {
   return {owner_of(made, [](const void* object) { delete static_cast<const T*>(object); }), made};
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

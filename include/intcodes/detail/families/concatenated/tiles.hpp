@@ -9,6 +9,7 @@
 #include <intcodes/detail/families/grouped/tiles.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class concatenated_tiles final : public grouped_tiles {
  public:
@@ -58,4 +59,5 @@ class concatenated_tiles final : public grouped_tiles {
   [[nodiscard]] const concatenated_codec& own() const { return code<concatenated_codec>(); }
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

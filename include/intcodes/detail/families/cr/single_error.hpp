@@ -36,7 +36,7 @@ class single_error_guesser {
   static constexpr std::size_t max_moduli = 256;
 
   /// `part` is the map on the positions `kept`, whose moduli must be coprime and of one limb each.
-  single_error_guesser(shared_basis part, positions kept, natural size)
+  INTCODES_COLD single_error_guesser(shared_basis part, positions kept, natural size)
       : part_(std::move(part)),
         kept_(std::move(kept)),
         size_(std::move(size)),

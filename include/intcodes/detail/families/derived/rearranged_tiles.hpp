@@ -7,6 +7,7 @@
 #include <intcodes/detail/families/derived/rearranged_codec.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class rearranged_tiles final : public tile_codec {
  public:
@@ -65,4 +66,5 @@ class rearranged_tiles final : public tile_codec {
   }
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

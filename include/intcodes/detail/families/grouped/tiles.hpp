@@ -8,6 +8,7 @@
 #include <intcodes/detail/kernels/columns.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class grouped_tiles : public tile_codec {
  public:
@@ -70,4 +71,5 @@ class grouped_tiles : public tile_codec {
   }
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -13,6 +13,7 @@
 #include <intcodes/detail/families/lattice/codec.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class lattice_tiles final : public grouped_tiles {
  public:
@@ -156,4 +157,5 @@ class lattice_tiles final : public grouped_tiles {
   std::vector<row_table> encoders_;    // for each group, the coefficient in v_g of each piece
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -8,6 +8,7 @@
 #include <intcodes/detail/families/local_parity/codec.hpp>
 
 namespace intcodes::detail {
+INTCODES_BEGIN_COLD
 
 class local_parity_tiles final : public grouped_tiles {
  public:
@@ -81,4 +82,5 @@ class local_parity_tiles final : public grouped_tiles {
   std::vector<conversion> to_parities_;  // for each group, from its members
 };
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail
