@@ -81,6 +81,24 @@ class Journal : public testing::Test {
         "3f0000000000000051b4dbb500f7afc8");
   }
 
+  /// The same in version 3. Never edit it.
+  static std::string version_3() {
+    return from_hex(
+        "696e74636f646573206a6f75726e616c030000000000000002000000000000000000000000000000"
+        "04000000000000000a0000000000000070696e6e6564206a6f620000000000000100000000000000"
+        "40420f000000000001000000000000000100000000000000fc125e0bdd089569ffffffffffffffff"
+        "ffffffffffffffff0300000000000000000000000000000065000000000000000000000000000000"
+        "000000000000000001000000000000003b32000000000000a3bff1a2f7c4a157ffffffffffffffff"
+        "ffffffffffffffff0200000000000000000000000000000067000000000000000000000000000000"
+        "00000000000000000000000000000000a510765e7283e47bffffffffffffffffffffffffffffffff"
+        "030000000000000000000000000000006b0000000000000000000000000000000000000000000000"
+        "0100000000000000c12a000000000000f021435c861f1a06ffffffffffffffffffffffffffffffff"
+        "030000000000000000000000000000006d0000000000000000000000000000000000000000000000"
+        "010000000000000043110000000000007b1d57fb036f390dffffffffffffffffffffffffffffffff"
+        "03000000000000000000000000000000710000000000000000000000000000000000000000000000"
+        "0100000000000000c71f000000000000a1ebb6ff74056e95");
+  }
+
   /// A file, and where its header and each of its records end.
   struct pinned {
     std::string file;
@@ -92,8 +110,9 @@ class Journal : public testing::Test {
                                       ends.begin());
     }
   };
-  const pinned versions[2] = {{version_1(), {80, 128, 176, 224, 272, 320}},
-                              {version_2(), {112, 200, 272, 360, 448, 536}}};
+  const pinned versions[3] = {{version_1(), {80, 128, 176, 224, 272, 320}},
+                              {version_2(), {112, 200, 272, 360, 448, 536}},
+                              {version_3(), {112, 192, 264, 344, 424, 504}}};
   const word all{101, 103, 107, 109, 113};
   const std::string path =
       testing::TempDir() + "intcodes-journal-" + std::to_string(std::random_device()());
@@ -101,13 +120,49 @@ class Journal : public testing::Test {
 
 TEST_F(Journal, KeepsItsFormat) {
   EXPECT_EQ(finish(), all);
-  EXPECT_EQ(bytes(), version_2());
+  EXPECT_EQ(bytes(), version_3());
   EXPECT_EQ(open().try_finish()->value, (std::vector<Int>{-42, 1'000'000}));
+}
+
+TEST_F(Journal, OfVersion2IsContinuedInThatVersion) {
+  write(version_2().substr(0, 200));
+  EXPECT_EQ(finish(), word(all.begin() + 1, all.end()));
+  EXPECT_EQ(bytes(), version_2());
 }
 
 TEST_F(Journal, KeepsItsFormatForSparseReplies) {
   const ic::unknown_shape<ic::sparse_vector<ic::fraction<>>> goal;
+  const ic::compute_options options{
+      .faulty = 1, .unlucky = ic::as_needed, .journal = {{path, "pinned job"}}};
+  ic::accumulator(goal, options).add(7, 121, {{~u64{0}, 120}, {3, 5}, {4, 0}});
+  ic::accumulator(goal, options).add(8, 13, {});
+  ic::accumulator(goal, options).add(9, 16, {{3, 15}, {9, 1}, {~u64{0}, 2}});
+  EXPECT_EQ(
+      bytes(),
+      from_hex("696e74636f646573206a6f75726e616c030000000000000000000000000000000300000000000000"
+               "00000000000000000a0000000000000070696e6e6564206a6f62000000000000444ab205a3d7bf0d"
+               "ffffffffffffffffffffffffffffffff04000000000000000000000000000000da98f44a031dd01e"
+               "0000000000000000000000000000000003000000000000000300000000000000e907ecffffffffff"
+               "ffff01000000000044cd3e1d5c8b93d1ffffffffffffffffffffffffffffffff0300000000000000"
+               "07000000000000007900000000000000010000000000000000000000000000800200000000000000"
+               "a500c06b63d22b0d74407b9000000000ade4a1dc71fcc332ffffffffffffffffffffffffffffffff"
+               "030000000000000008000000000000000d0000000000000001000000000000000000000000000080"
+               "01000000000000000000000000000000d9178b9d97bcd1c2ffffffffffffffffffffffffffffffff"
+               "04000000000000000000000000000000da98f44a031dd01e00000000000000000000000000000000"
+               "03000000000000000300000000000000e907ecffffffffffffff01000000000044cd3e1d5c8b93d1"
+               "ffffffffffffffffffffffffffffffff04000000000000000000000000000000026c2121d42c1e33"
+               "00000000000000000000000000000000020000000000000009000000000000000000000000000000"
+               "415721e203c60ed8ffffffffffffffffffffffffffffffff03000000000000000900000000000000"
+               "1000000000000000010000000000000000000000000000800300000000000000e505a18d49af34d0"
+               "01ed110401b690106a168f19000000001acca721620932e7"));
+}
+
+TEST_F(Journal, KeepsTheFormatOfVersion2ForSparseReplies) {
+  const ic::unknown_shape<ic::sparse_vector<ic::fraction<>>> goal;
   const ic::compute_options options{.faulty = 1, .unlucky = 2, .journal = {{path, "pinned job"}}};
+  write(
+      from_hex("696e74636f646573206a6f75726e616c020000000000000000000000000000000300000000000000"
+               "00000000000000000a0000000000000070696e6e6564206a6f62000000000000b06736a2f7b7a005"));
   ic::accumulator(goal, options).add(7, 121, {{~u64{0}, 120}, {3, 5}});
   ic::accumulator(goal, options).add(8, 13, {});
   EXPECT_EQ(
@@ -134,7 +189,7 @@ TEST_F(Journal, ResumesWhenCutAtAnyByte) {
       const auto whole =
           static_cast<std::ptrdiff_t>(std::max<std::size_t>(each.parts_in(length), 1) - 1);
       ASSERT_EQ(finish(), word(all.begin() + whole, all.end())) << length;
-      ASSERT_TRUE(length < each.ends[0] ? bytes() == version_2()
+      ASSERT_TRUE(length < each.ends[0] ? bytes() == version_3()
                                         : bytes().starts_with(each.file.substr(0, length)));
       ASSERT_EQ(finish(), word{}) << length;
     }
@@ -238,8 +293,8 @@ TEST_F(Journal, ServesTheAccumulatorAndRefusesAnotherJob) {
   EXPECT_TRUE(sums.has(10007) && !sums.has(10009) && !sums.try_finish());
   sums.add(8, 10009, {10009 - 42, 5});
   EXPECT_EQ(sums.try_finish()->value, (std::vector<Int>{-42, 5}));
-  write(version_2().replace(16, 1, "\3"));
-  EXPECT_REJECTED(open(), "has version 3");
+  write(version_3().replace(16, 1, "\4"));
+  EXPECT_REJECTED(open(), "has version 4");
 }
 
 TEST_F(Journal, CallsTheJobOfAFinishedRunOnlyToConfirmAnEarlyGuess) {

@@ -18,6 +18,11 @@ auto open() {
                          {.faulty = 1, .unlucky = 1, .journal = {{path, "fuzz"}}});
 }
 
+auto open_sparse() {
+  return ic::accumulator(ic::unknown_shape<ic::sparse_vector<ic::fraction<>>>(),
+                         {.faulty = 1, .journal = {{path, "fuzz"}}});
+}
+
 std::string contents() {
   std::ifstream file(path, std::ios::binary);
   return {std::istreambuf_iterator<char>(file), {}};
@@ -45,7 +50,35 @@ std::string sealed(std::string_view bytes) {
   return records;
 }
 
-/// The header of version 1 that goes with one of version 2.
+/// Records of version 3, with good checksums. Each is made from a byte for its kind and length, a
+/// byte for its modulus or name, and up to 31 bytes of its body.
+std::string sealed_packed(std::string_view bytes) {
+  std::string records;
+  while (bytes.size() >= 2) {
+    const std::uint64_t first = static_cast<unsigned char>(bytes[0]);
+    const std::uint64_t name = static_cast<unsigned char>(bytes[1]);
+    std::string body(bytes.substr(2, first % 32));
+    bytes.remove_prefix(2 + body.size());
+    body.resize((body.size() + 7) / 8 * 8);
+    std::string one(16, '\xFF');
+    for (const std::uint64_t word :
+         std::initializer_list<std::uint64_t>{first / 32, 0, name, 0, 0, body.size() / 8})
+      ic::detail::append_word(one, word);
+    one += body;
+    ic::detail::append_word(one, ic::detail::checksum(one));
+    records += one;
+  }
+  return records;
+}
+
+std::string as_version_2(std::string header) {
+  header[16] = 2;
+  header.resize(header.size() - 8);
+  ic::detail::append_word(header, ic::detail::checksum(header));
+  return header;
+}
+
+/// The header of version 1 that goes with a later one.
 std::string as_version_1(const std::string& header) {
   std::string made = header.substr(0, 40);
   made[16] = 1;
@@ -55,26 +88,41 @@ std::string as_version_1(const std::string& header) {
   return made;
 }
 
-}  // namespace
-
-extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
-  static const std::string header = (std::remove(path), open(), contents());
-  if (size == 0) return 0;
-  const std::string rest(data + 1, size - 1);
-  const auto way = static_cast<unsigned char>(data[0]);
-  const std::string file = way < 128
-                               ? header.substr(0, way) + rest
-                               : (way % 2 == 0 ? header : as_version_1(header)) + sealed(rest);
+/// The file must be refused and left as it is, or take a reply and give it back.
+void resume(const std::string& file, const auto& opener, const auto& reply) {
   std::ofstream(path, std::ios::binary) << file;
   try {
-    auto sums = open();
+    auto sums = opener();
     static_cast<void>(sums.try_finish());
-    sums.add(9, 1'000'003, {1, 2});
+    sums.add(9, 1'000'003, reply);
   } catch (const std::invalid_argument& error) {
     if (std::string_view(error.what()).find(path) == std::string_view::npos || contents() != file)
       std::abort();
-    return 0;
+    return;
   }
-  if (!open().has(1'000'003)) std::abort();
+  if (!opener().has(1'000'003)) std::abort();
+}
+
+}  // namespace
+
+// The first byte chooses the header, and what the other bytes stand for.
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
+  static const std::string header = (std::remove(path), open(), contents());
+  static const std::string sparse_header = (std::remove(path), open_sparse(), contents());
+  if (size == 0) return 0;
+  const std::string rest(data + 1, size - 1);
+  const auto way = static_cast<unsigned char>(data[0]);
+  const std::vector<std::uint64_t> reply{1, 2};
+  if (way < 128) {
+    resume(header.substr(0, way) + rest, open, reply);
+  } else if (way >= 192) {
+    resume((way % 2 == 0 ? as_version_2(header) : as_version_1(header)) + sealed(rest), open,
+           reply);
+  } else if (way % 2 == 0) {
+    resume(header + sealed_packed(rest), open, reply);
+  } else {
+    resume(sparse_header + sealed_packed(rest), open_sparse,
+           ic::sparse_vector<std::uint64_t>{{3, 1}, {7, 2}});
+  }
   return 0;
 }

@@ -25,6 +25,8 @@
 #include <list>
 #endif
 
+#include <intcodes/detail/compiler.hpp>
+
 namespace intcodes::detail {
 INTCODES_BEGIN_COLD
 

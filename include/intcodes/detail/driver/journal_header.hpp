@@ -1,55 +1,18 @@
-// The words and checksums of which a journal is made, and its header, which names the job and the
-// goal. docs/journal.md gives the format, which is fixed.
+// The header of a journal, which names the job and the goal. docs/journal.md gives the format,
+// which is fixed.
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cstdint>
 #include <string>
 #include <string_view>
 
 #include <intcodes/detail/driver/journal_storage.hpp>
+#include <intcodes/detail/driver/journal_words.hpp>
 #include <intcodes/detail/driver/target.hpp>
 
 namespace intcodes::detail {
 INTCODES_BEGIN_COLD
-
-/// CRC-64/XZ, the checksum of the .xz file format (https://tukaani.org/xz/xz-file-format.txt,
-/// section 6), by a table with one entry for each byte.
-inline limb checksum(std::string_view bytes) {
-  static const std::array<limb, 256> table = [] {
-    std::array<limb, 256> made{};
-    for (std::size_t byte = 0; byte < made.size(); ++byte) {
-      limb x = byte;
-      for (int bit = 0; bit < 8; ++bit) x = x >> 1 ^ (x & 1) * 0xC96C5795D7870F42;
-      made[byte] = x;
-    }
-    return made;
-  }();
-  limb sum = all_ones;
-  for (const char byte : bytes)
-    sum = sum >> 8 ^ table[static_cast<unsigned char>(sum ^ static_cast<unsigned char>(byte))];
-  return ~sum;
-}
-
-inline void append_word(std::string& bytes, limb word) {
-  char digits[8];
-  for (std::size_t k = 0; k < 8; ++k) digits[k] = static_cast<char>(word >> 8 * k);
-  bytes.append(digits, 8);
-}
-
-/// Word number `place` of the bytes.
-inline limb word_in(std::string_view bytes, std::size_t place) {
-  limb word = 0;
-  for (std::size_t k = 0; k < 8; ++k)
-    word |= limb{static_cast<unsigned char>(bytes[8 * place + k])} << 8 * k;
-  return word;
-}
-
-/// Needs a whole number of words, and at least one.
-inline bool ends_in_its_checksum(std::string_view bytes) {
-  return checksum(bytes.substr(0, bytes.size() - 8)) == word_in(bytes, bytes.size() / 8 - 1);
-}
 
 class journal_header {
  public:
@@ -61,9 +24,12 @@ class journal_header {
     const std::string found = file.read(0, wanted.size());
     size_ = wanted.size();
     if (found == wanted) return;
-    const std::string older = header_for(1, job, goal);
-    const bool is_cut_older = found.size() < older.size() && older.starts_with(found);
-    if (!wanted.starts_with(found) && !is_cut_older) {
+    bool is_cut = false;
+    for (limb version = 1; version <= latest_version; ++version) {
+      const std::string whole = header_for(version, job, goal);
+      is_cut = is_cut || (found.size() < whole.size() && whole.starts_with(found));
+    }
+    if (!is_cut) {
       check(file, wanted, goal);
       return;
     }
@@ -79,7 +45,7 @@ class journal_header {
   [[nodiscard]] std::uint64_t size() const { return size_; }
 
  private:
-  static constexpr limb latest_version = 2;
+  static constexpr limb latest_version = 3;
   static constexpr std::string_view magic = "intcodes journal";
   // The places of the header's words.
   static constexpr std::size_t version_place = 2;
