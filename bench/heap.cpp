@@ -1,10 +1,16 @@
 #include "heap.hpp"
 
 #include <malloc.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include <algorithm>
+#include <cstdio>
 #include <cstdlib>
 #include <new>
+
+#include "table.hpp"
 
 namespace {
 thread_local bool counting = false;
@@ -34,4 +40,34 @@ double bench::peak_heap(const std::function<void()>& work) {
   work();
   counting = false;
   return static_cast<double>(most_held) / (1 << 20);
+}
+
+double bench::peak_resident(const std::function<void()>& work) {
+  const auto peak = [] {
+    rusage usage{};
+    getrusage(RUSAGE_SELF, &usage);
+    return static_cast<double>(usage.ru_maxrss) * 1024 / 1e6;
+  };
+  int ends[2];
+  check(pipe(ends) == 0, "making a pipe");
+  malloc_trim(0);  // or the work would use pages that are free but resident
+  double grown = 0;
+  const pid_t child = fork();
+  if (child == 0) {
+    try {
+      const double before = peak();
+      work();
+      grown = peak() - before;
+      _exit(write(ends[1], &grown, sizeof grown) > 0 ? 0 : 1);
+    } catch (const std::exception& error) {
+      std::fprintf(stderr, "%s\n", error.what());
+      _exit(1);
+    }
+  }
+  close(ends[1]);
+  const bool told = read(ends[0], &grown, sizeof grown) > 0;
+  close(ends[0]);
+  if (child > 0) waitpid(child, nullptr, 0);
+  check(told, "the work in a child process");
+  return grown;
 }
