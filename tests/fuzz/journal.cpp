@@ -13,7 +13,7 @@ namespace ic = intcodes;
 
 constexpr const char* path = "fuzzed.journal";
 
-auto open() {
+auto open_pairs() {
   return ic::accumulator(ic::bounded_fraction_vector<>{2, 30, 30},
                          {.faulty = 1, .unlucky = 1, .journal = {{path, "fuzz"}}});
 }
@@ -107,19 +107,19 @@ void resume(const std::string& file, const auto& opener, const auto& reply) {
 
 // The first byte chooses the header, and what the other bytes stand for.
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
-  static const std::string header = (std::remove(path), open(), contents());
+  static const std::string header = (std::remove(path), open_pairs(), contents());
   static const std::string sparse_header = (std::remove(path), open_sparse(), contents());
   if (size == 0) return 0;
   const std::string rest(data + 1, size - 1);
   const auto way = static_cast<unsigned char>(data[0]);
   const std::vector<std::uint64_t> reply{1, 2};
   if (way < 128) {
-    resume(header.substr(0, way) + rest, open, reply);
+    resume(header.substr(0, way) + rest, open_pairs, reply);
   } else if (way >= 192) {
-    resume((way % 2 == 0 ? as_version_2(header) : as_version_1(header)) + sealed(rest), open,
+    resume((way % 2 == 0 ? as_version_2(header) : as_version_1(header)) + sealed(rest), open_pairs,
            reply);
   } else if (way % 2 == 0) {
-    resume(header + sealed_packed(rest), open, reply);
+    resume(header + sealed_packed(rest), open_pairs, reply);
   } else {
     resume(sparse_header + sealed_packed(rest), open_sparse,
            ic::sparse_vector<std::uint64_t>{{3, 1}, {7, 2}});
