@@ -9,6 +9,7 @@
 #include "heap.hpp"
 #include "runs_peer.hpp"
 #include "table.hpp"
+#include "table_worker.hpp"
 
 namespace bench::results_in_runs {
 namespace {
@@ -57,24 +58,9 @@ runs_workload small_beside_one_large() {
   return work;
 }
 
-/// One worker, on the calling thread, that replies at once.
-struct table_worker {
-  [[nodiscard]] static std::size_t workers() { return 1; }
-  void start(const ic::worker_job& /*job*/) {}
-  void finish() {}
-  void submit(std::size_t /*worker*/, u64 /*prime*/) {}
-  std::optional<ic::reply> wait(std::chrono::milliseconds time) {
-    if (time.count() == 0) return std::nullopt;
-    return ic::reply{.residues = work.reply(sent++)};
-  }
-
-  const runs_workload& work;
-  std::size_t sent = 0;
-};
-
 /// Returns the number of primes that it took.
 std::size_t find(const runs_workload& work, bool verify, ic::compute_options options = {}) {
-  table_worker worker{work};
+  table_worker worker{[&](std::size_t i) { return work.reply(i); }};
   options.primes.source = [&work, i = std::size_t{0}]() mutable { return work.primes.at(i++); };
   const auto no_job = [](u64) { return ic::sparse_vector<u64>(); };
   const auto got = ic::compute(ic::unknown_shape<form>(), no_job, options, worker);

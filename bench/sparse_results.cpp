@@ -8,6 +8,7 @@
 #include "heap.hpp"
 #include "sparse_peer.hpp"
 #include "table.hpp"
+#include "table_worker.hpp"
 
 namespace bench::sparse_results {
 namespace {
@@ -58,23 +59,8 @@ sparse_workload make(const shape& wanted) {
   return work;
 }
 
-/// One worker, on the calling thread, whose job is to copy its reply from the table.
-struct table_worker {
-  [[nodiscard]] static std::size_t workers() { return 1; }
-  void start(const ic::worker_job& /*job*/) {}
-  void finish() {}
-  void submit(std::size_t /*worker*/, u64 /*prime*/) {}
-  std::optional<ic::reply> wait(std::chrono::milliseconds time) {
-    if (time.count() == 0) return std::nullopt;
-    return ic::reply{.residues = work.replies.at(sent++)};
-  }
-
-  const sparse_workload& work;
-  std::size_t sent = 0;
-};
-
 form find(const sparse_workload& work) {
-  table_worker worker{work};
+  table_worker worker{[&](std::size_t i) { return work.replies.at(i); }};
   ic::compute_options options;
   options.primes.source = [&work, i = std::size_t{0}]() mutable { return work.primes.at(i++); };
   const auto no_job = [](u64) { return ic::sparse_vector<u64>(); };
