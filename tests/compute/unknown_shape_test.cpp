@@ -151,13 +151,16 @@ TEST(UnknownShape, DoesNoWorkOnTheKeysThatALiarInvents) {
 }
 
 TEST(UnknownShape, KeepsOneListOfKeysForTheRepliesThatShareIt) {
-  ic::detail::keyed_reply_maker maker;
-  const auto make = [&](const word& sent) { return maker.make(sent, ic::detail::layout::sparse); };
-  const auto first = make({1, 5, 2, 0, 9, 6});
-  EXPECT_TRUE(*first->keys == (word{1, 9}) && first->residues == (word{5, 6}));
+  ic::detail::reply_table table(ic::detail::layout::sparse);
+  const auto add = [&](const word& sent) {
+    table.add({101, 0}, sent, false);
+    return table.pages()[0].parts.back().keys;
+  };
+  const auto first = add({1, 5, 2, 0, 9, 6});
+  EXPECT_EQ(*first, (word{1, 9}));
   for (u64 key = 10; key < 40; ++key) {
-    EXPECT_EQ(*make({key, 1})->keys, word{key});
-    EXPECT_EQ(make({1, key, 9, 1})->keys, first->keys);
+    EXPECT_EQ(*add({key, 1}), word{key});
+    EXPECT_EQ(add({1, key, 9, 1}), first);
   }
 }
 

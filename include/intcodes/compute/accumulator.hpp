@@ -57,9 +57,16 @@ class accumulator {
   /// The result, if it is settled. Otherwise `too_many_erasures` asks for more residues, and
   /// `too_many_errors` says that the limit is exceeded. Under a bound it is cheap until the
   /// residues nearly suffice. Then, or without a bound, it costs a decode, unless an earlier call
-  /// found the result already. A vector's decode starts at the entry where the last one failed.
+  /// found the result already. The entries of a vector that a call finds are not decoded again.
   result<answer<detail::value_of<Goal>>> try_finish() {
     return detail::to_answer<detail::value_of<Goal>>(replies_.try_finish());
+  }
+
+  /// The entries that have settled, and the keys of those that have not. It tries every entry,
+  /// where try_finish ends at the first that is open. But it spends only about a second on those
+  /// that fail, so among very many of them it may overlook some that could have settled.
+  partial_answer<detail::value_of<Goal>> so_far() {
+    return detail::to_partial<detail::value_of<Goal>>(replies_.so_far());
   }
 
  private:

@@ -12,6 +12,30 @@
 #include <intcodes/detail/driver/job_adapter.hpp>
 
 namespace intcodes {
+namespace detail {
+
+/// Runs a computation, and keeps `so_far` up to date unless it is null.
+template <compute_goal Goal, modular_job Job, executor Executor>
+result<answer<value_of<Goal>>> compute_on(const Goal& goal, Job job, const compute_options& options,
+                                          Executor& run, partial_answer<value_of<Goal>>* so_far) {
+  static_assert(
+      returns_pairs<Job>() == sparse_value<value_of<Goal>>,
+      "a job returns a sparse_vector<std::uint64_t> if its goal is sparse, and only then");
+  crew_of<Executor> workers(run);  // first, so that it ends the round whatever throws
+  const auto show = [so_far](partial_answer<candidate>& seen, bool has_value) {
+    so_far->open = std::move(seen.open);
+    so_far->more_bits = seen.more_bits;
+    if (has_value) so_far->value = to_value<value_of<Goal>>(std::move(seen.value));
+  };
+  const entry_watcher watcher(show);
+  if (so_far != nullptr) *so_far = {};
+  conclusion end = drive(target_for(goal), to_worker_job(std::move(job)), options, workers,
+                         so_far != nullptr ? &watcher : nullptr);
+  if (end && so_far != nullptr) *so_far = {};
+  return to_answer<value_of<Goal>>(std::move(end));
+}
+
+}  // namespace detail
 
 /// Runs `job` on primes of the driver's choice, and returns the exact result as soon as the replies
 /// in hand settle it under the options. It does not wait for stragglers. If more workers lie and
@@ -29,12 +53,18 @@ namespace intcodes {
 template <compute_goal Goal, modular_job Job, executor Executor>
 result<answer<detail::value_of<Goal>>> compute(const Goal& goal, Job job,
                                                const compute_options& options, Executor& run) {
-  static_assert(
-      detail::returns_pairs<Job>() == detail::sparse_value<detail::value_of<Goal>>,
-      "a job returns a sparse_vector<std::uint64_t> if its goal is sparse, and only then");
-  detail::crew_of<Executor> workers(run);  // first, so that it ends the round whatever throws
-  return detail::to_answer<detail::value_of<Goal>>(detail::drive(
-      detail::target_for(goal), detail::to_worker_job(std::move(job)), options, workers));
+  return detail::compute_on(goal, std::move(job), options, run, nullptr);
+}
+
+/// The same, and it says what is stuck. While it runs, it updates `so_far.open` and `more_bits`
+/// each time that there are some more replies, on the calling thread, so options.progress can read
+/// them. After a stop or a failure, `so_far` is as accumulator::so_far gives it. After a success it
+/// is empty.
+template <compute_goal Goal, modular_job Job, executor Executor>
+result<answer<detail::value_of<Goal>>> compute(const Goal& goal, Job job,
+                                               const compute_options& options, Executor& run,
+                                               partial_answer<detail::value_of<Goal>>& so_far) {
+  return detail::compute_on(goal, std::move(job), options, run, &so_far);
 }
 
 /// The result of a computation on the default executor. It holds the threads of the jobs that still

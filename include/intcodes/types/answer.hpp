@@ -35,6 +35,19 @@ struct answer {
   confirmation confirmed_by = confirmation::bound;  ///< why it was accepted
 };
 
+/// What is known of a result that may not be finished. An entry has settled once the primes confirm
+/// it, by the rule for a goal without bounds. That is no proof, even if the goal has bounds.
+template <class Value>
+struct partial_answer {
+  Value value{};  ///< the entries that have settled; the others are 0, or absent if it is sparse
+  /// The keys or indices of the others, in increasing order. A single number has the index 0.
+  std::vector<std::uint64_t> open{};
+  /// About how many more bits of primes the result takes, if no worker is set aside; 0 only if it
+  /// is finished. Without a bound, nobody knows how large an open entry is, so this is a rough
+  /// guess.
+  std::size_t more_bits = 0;
+};
+
 namespace detail {
 
 /// Serves `auto [value, wrong, missing, residues, proven] = *got`.

@@ -104,7 +104,7 @@ inline constexpr std::size_t room_in = capacity_bits<typename value_traits<Value
 
 /// Throws std::invalid_argument if a number does not fit the user's integer type.
 template <goal_value Value>
-Value to_value(candidate found) {  // NOLINT(performance-unnecessary-value-param): lists drain it
+Value to_value(candidate found) {
   if (found.longest_bits() > room_in<Value>)
     reject({"the result needs ", found.longest_bits(), " bits, and Int has ", room_in<Value>});
   Value value{};
@@ -118,7 +118,7 @@ Value to_value(candidate found) {  // NOLINT(performance-unnecessary-value-param
       ++j;
     });
   } else {
-    found.for_each([&](const candidate::entry& only) { value_traits<Value>::set(value, only); });
+    found.drain([&](const candidate::entry& only) { value_traits<Value>::set(value, only); });
   }
   return value;
 }
@@ -136,6 +136,12 @@ result<answer<Value>> to_answer(result<answer<candidate>> found) {
                        found->confirmed_by};
 }
 
+/// The same for what is known so far.
+template <goal_value Value>
+partial_answer<Value> to_partial(partial_answer<candidate> seen) {
+  return {to_value<Value>(std::move(seen.value)), std::move(seen.open), seen.more_bits};
+}
+
 /// A target that remembers, in its type, which kind of value is wanted.
 template <goal_value Value>
 struct target_of : target {
@@ -145,10 +151,10 @@ struct target_of : target {
 /// The user's check, as the engine calls it. A guess that does not fit the user's type may be a
 /// liar's, so it fails the check and throws nothing.
 template <goal_value Value>
-std::function<bool(const candidate&)> check_of(const std::function<bool(const Value&)>& check) {
+std::function<bool(candidate)> check_of(const std::function<bool(const Value&)>& check) {
   if (!check) return {};
-  return [check](const candidate& guess) {
-    return guess.longest_bits() <= room_in<Value> && check(to_value<Value>(guess));
+  return [check](candidate guess) {
+    return guess.longest_bits() <= room_in<Value> && check(to_value<Value>(std::move(guess)));
   };
 }
 

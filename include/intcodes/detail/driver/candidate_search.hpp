@@ -26,10 +26,13 @@
 //    too. So N >= K V^2 L^2, while e <= V L. Decoding succeeds.
 // 5. If the stretch has s liars, then b - s liars and f - (s + f - b) = b - s honest workers come
 //    after it. So an even number of the heaviest, at most 2f, are not heard. That is an attempt.
+//
+// Entries stay settled from one attempt to the next. While the limits explain all the replies that
+// oppose them, no attempt hears those replies, and so a liar cannot have them reopened again and
+// again. That does not harm the claim. Under its condition, the true replies that agree with such
+// entries weigh K, so the entries are true, and those that oppose them are wrong.
 #pragma once
 
-#include <concepts>
-#include <optional>
 #include <utility>
 #include <vector>
 
@@ -38,9 +41,10 @@
 
 namespace intcodes::detail {
 
+INTCODES_BEGIN_COLD
+
 struct search_settings {
-  std::size_t liars;    // f: the most among the workers that are not convicted
-  std::size_t unlucky;  // the most unlucky primes
+  attempt_settings each;  // its `liars` is f, the most among the workers that are not convicted
 
   /// Makes only O(log f) of the attempts, so the claim does not hold.
   bool skips_attempts;
@@ -54,30 +58,36 @@ struct search_settings {
 /// workers that it leaves out. So with up to four liars, the usual case, it skips none.
 inline constexpr std::size_t doubles_from_workers = 8;
 
-/// Calls offer(values, wrong) for each attempt that decodes, until that returns true, and returns
-/// whether it did. `wrong` has the places in `replies` of those that differ from the values;
-/// those of convicted workers are ignored. `start` is the key that is tried first (see
-/// vector_decoder).
-template <std::predicate<candidate, const positions&> Offer>
-bool search_for_candidate(const std::vector<residue_row>& replies, const worker_table& workers,
-                          const target& goal, const search_settings& settings, limb& start,
-                          const Offer& offer) {
+/// Calls offer(heard) after each attempt that leaves no entry open, or after each sweep, until that
+/// returns true, and returns whether it did. `heard` is the set of the rows that the attempt kept.
+/// explains(set) says whether the limits explain those rows as wrong. `windows` is null, or has one
+/// search for the first attempt and one for the others, which hear other rows.
+inline bool search_for_candidate(reply_table& table, const worker_table& workers,
+                                 const target& goal, const search_settings& settings,
+                                 window_search* windows,
+                                 function_ref<bool(const positions&)> explains,
+                                 function_ref<bool(const positions&)> offer) {
   const positions order = workers.ranking(&worker_table::record::weight);  // heaviest first
-  for (std::size_t left_out = 0; left_out <= 2 * settings.liars && left_out < order.size();
+  for (std::size_t left_out = 0; left_out <= 2 * settings.each.liars && left_out < order.size();
        left_out += settings.skips_attempts && left_out >= doubles_from_workers ? left_out : 2) {
     positions heard;
-    positions watched;  // left out of the decoding, but compared with its result
-    for (std::size_t k = 0; k < order.size(); ++k)
-      append_shifted(k < left_out ? watched : heard, workers.all()[order[k]].replies, 0);
+    for (std::size_t k = left_out; k < order.size(); ++k)
+      append_shifted(heard, workers.all()[order[k]].replies, 0);
+    heard = sorted(std::move(heard));
     // First drop each worker that is caught lying. A second try, if there is one, drops none.
-    for (const std::size_t liars_to_drop : {settings.liars, std::size_t{0}}) {
-      vector_decoder decoder(replies, heard, watched, goal, liars_to_drop, settings.unlucky);
-      std::optional<candidate> values = decoder.decode(start);
-      if (values && offer(std::move(*values), decoder.wrong())) return true;
-      if (values || !decoder.found_a_liar() || !settings.falls_back_on_liars) break;
+    for (attempt_settings each = settings.each;; each.liars = 0) {
+      vector_decoder decoder(table, heard, goal, each,
+                             windows == nullptr || left_out == 0 ? windows : windows + 1);
+      if (const positions opposing = table.opposing(nullptr);
+          !opposing.empty() && explains(opposing))
+        decoder.leave_out(picked(heard, places_in(heard, opposing)));
+      const bool has_ended = decoder.decode() || each.patience != 0;
+      if (has_ended && offer(decoder.heard())) return true;
+      if (has_ended || !decoder.found_a_liar() || !settings.falls_back_on_liars) break;
     }
   }
   return false;
 }
 
+INTCODES_END_COLD
 }  // namespace intcodes::detail

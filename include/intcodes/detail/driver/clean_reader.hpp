@@ -1,8 +1,7 @@
 // Turns residues into the entries of a vector, fast, for as long as none is wrong.
 //
 // Each reply, or row, has a prime and one residue for each entry. An entry is clean if it has the
-// residues of all the rows that are `heard`. The `watched` rows have no say, but the reader notes
-// which of them differ from some entry.
+// residues of all the rows that are `heard`.
 //
 // Real vectors have many small entries and a few large ones, and a small entry should not cost
 // what the largest does. So there is a ladder of rungs (rung.hpp), which compute an entry from 1,
@@ -12,6 +11,9 @@
 //
 // A try that fails is wasted, so each lower rung has a credit, which successes raise and failures
 // lower. Entries pass by a rung that has none. That bears only on speed.
+//
+// A sweep asks only for what is cheap. Then the top rung has a credit too, which only its successes
+// raise, and the reader passes over the entries that no rung finds.
 #pragma once
 
 #include <algorithm>
@@ -29,47 +31,41 @@ namespace intcodes::detail {
 class clean_reader {
  public:
   /// The first `enough` heard rows determine an entry: under bounds, their primes have a product of
-  /// at least the range, and without bounds they are all. `denominator` is that of an entry that
-  /// agrees with all the rows, heard or watched. The arguments must outlive the reader.
-  clean_reader(const std::vector<residue_row>& table, const row_set& heard, const row_set& watched,
-               std::size_t enough, const natural& denominator, const target& goal)
-      : table_(table),
-        heard_(heard),
-        watched_(watched),
-        denominator_(denominator),
-        goal_(goal),
-        watched_differs_(watched.size()) {
+  /// at least the range, and without bounds they are all. `denominator` and `ceiling` are as for
+  /// tile_rung. Unless `gap` is 0, it takes what is cheap among so many entries. The arguments must
+  /// outlive the reader.
+  clean_reader(heard_rows& heard, std::size_t enough, const shared_denominator& denominator,
+               const target& goal, std::size_t ceiling, std::size_t gap)
+      : heard_(heard), denominator_(denominator), goal_(goal), ceiling_(ceiling), gap_(gap) {
     ladder_.push_back({1});
     for (std::size_t base = rung_ratio; least_top_ratio * base <= enough; base *= rung_ratio)
       ladder_.push_back({base});
-    ladder_.push_back({enough});
+    ladder_.push_back({enough, 2 * price_of_a_try});
   }
 
-  /// Appends to `out` the entries with keys in [first, last], up to one that the top rung does not
-  /// find. Returns the key of that one, if there is one. Call it once.
-  std::optional<limb> read(column_block& block, limb first, limb last, candidate& out) {
+  /// Appends to `out` the open entries of the page from the key `first` on, up to one that the top
+  /// rung does not find, or to the end of the gap. Returns the key from which to go on, unless the
+  /// page is at its end. Call it once.
+  std::optional<limb> read(column_block& block, const table_page& page, limb first,
+                           candidate& out) {
     std::optional<limb> stop;
+    std::size_t left = gap_ != 0 ? gap_ : SIZE_MAX;
     // Blocks start small, so that little is done beyond an early stop.
-    for (std::size_t most = 1;; most = std::min(2 * most, block_columns)) {
-      const std::size_t count = block.load(heard_.places, watched_.places, first, last, most);
+    for (std::size_t most = gap_ != 0 ? block_columns : 1; !stop;
+         most = std::min(2 * most, block_columns)) {
+      const std::size_t count = block.load(page, heard_.places(), first, std::min(most, left));
       if (count == 0) break;
-      const std::size_t good = read_block(block);
-      if (goal_.is_keyed()) out.append_keys(block.keys().first(good));
-      if (good < count) stop = block.keys()[good];
-      if (stop || block.keys().back() == last) break;
+      stop = read_block(block, out);
+      if (block.keys().back() == all_ones) break;
       first = block.keys().back() + 1;
+      left -= count;
+      if (left == 0) stop = first;
     }
     std::vector<candidate> parts;
     for (const step& each : ladder_)
       parts.push_back(each.way ? each.way->take_entries() : candidate());
     out.append_in_turn(parts, found_on_);
     return stop;
-  }
-
-  /// The places in `watched` of the rows that differ from an entry that was appended.
-  [[nodiscard]] positions watched_that_differ() const {
-    return filtered(position_range(0, watched_differs_.size()),
-                    [this](std::size_t i) { return watched_differs_[i] != 0; });
   }
 
  private:
@@ -93,22 +89,20 @@ class clean_reader {
   };
 
   [[nodiscard]] std::unique_ptr<rung> make_rung(std::size_t level) const {
-    if (level == 0) return std::make_unique<word_rung>(heard_, watched_, goal_);
-    const std::span<const std::size_t> heard = heard_.places;
+    if (level == 0) return std::make_unique<word_rung>(heard_.all(), goal_, ceiling_);
     const std::size_t base = ladder_[level].base;
-    const bool is_top = level + 1 == ladder_.size();
+    const bool is_last = level + 1 == ladder_.size();
     // Comparing a few rows more costs a lower rung less than a map of its own would.
     return std::make_unique<tile_rung>(
-        base == heard.size() ? heard_ : row_set(table_, heard.first(base)),
-        is_top ? row_set(table_, heard.subspan(base)) : heard_, watched_, goal_, denominator_,
-        is_top);
+        heard_.first(base),
+        is_last ? row_set(heard_.table(), std::span(heard_.places()).subspan(base)) : heard_.all(),
+        goal_, denominator_, ceiling_, is_last && gap_ == 0);
   }
 
-  /// Returns how many columns come before the first that is not found.
-  std::size_t read_block(const column_block& block) {
+  /// Appends the keys of the entries that it finds. Returns the key at which it must stop, if any.
+  std::optional<limb> read_block(const column_block& block, candidate& out) {
     const std::size_t before = found_on_.size();
     found_on_.resize(before + block.keys().size());
-    positions first_difference(watched_.size(), SIZE_MAX);
     positions open = position_range(0, block.keys().size());
     for (std::size_t level = 0; level < ladder_.size() && !open.empty(); ++level) {
       const auto mark = static_cast<unsigned char>(level);
@@ -118,37 +112,50 @@ class clean_reader {
       } else {
         for (const std::size_t c : open) marks[c] = mark;
       }
-      open = climb(level, {block, open, first_difference});
+      open = climb(level, {block, open});
     }
-    const std::size_t good = open.empty() ? block.keys().size() : open[0];
-    found_on_.resize(before + good);
-    for (std::size_t i = 0; i < watched_.size(); ++i) {
-      if (first_difference[i] < good) watched_differs_[i] = 1;
+    const limbs keys = block.keys();
+    if (gap_ == 0 || open.empty()) {
+      const std::size_t good = open.empty() ? keys.size() : open[0];
+      found_on_.resize(before + good);
+      out.append_keys(keys.first(good));
+      return open.empty() ? std::nullopt : std::optional(keys[good]);
     }
-    return good;
+    std::size_t kept = before;
+    for (std::size_t c = 0, k = 0; c < keys.size(); ++c) {
+      if (k < open.size() && open[k] == c) {
+        ++k;
+      } else {
+        found_on_[kept++] = found_on_[before + c];
+        out.append_keys(keys.subspan(c, 1));
+      }
+    }
+    found_on_.resize(kept);
+    return std::nullopt;
   }
 
   /// Tries any number of entries on one rung, and returns the columns that are left. The top rung
   /// stops at its first failure.
   positions climb(std::size_t level, const entry_tile& entries) {
     step& at = ladder_[level];
-    const bool is_top = level + 1 == ladder_.size();
+    const bool is_last = level + 1 == ladder_.size();
+    const bool is_top = is_last && gap_ == 0;
     positions left;
     if (!is_top) left.reserve(entries.size());
     for (std::span<const std::size_t> rest = entries.columns; !rest.empty();) {
       if (!is_top && at.credit < price_of_a_try) {
-        const std::size_t passing = std::min(rest.size(), price_of_a_try - at.credit);
+        const std::size_t passing =
+            is_last ? rest.size() : std::min(rest.size(), price_of_a_try - at.credit);
         left.insert(left.end(), rest.begin(), rest.begin() + static_cast<std::ptrdiff_t>(passing));
         rest = rest.subspan(passing);
-        at.credit += passing;
+        if (!is_last) at.credit += passing;
         continue;
       }
       const std::size_t count =
           std::min({rest.size(), at.tile_size, is_top ? tile_width : at.credit / price_of_a_try});
       at.tile_size = std::min(2 * at.tile_size, tile_width);
       if (!at.way) at.way = make_rung(level);
-      const column_mask failed =
-          at.way->read({entries.block, rest.first(count), entries.first_difference});
+      const column_mask failed = at.way->read({entries.block, rest.first(count)});
       for_each_column(failed, [&](std::size_t c) { left.push_back(rest[c]); });
       rest = rest.subspan(count);
       if (goal_.work != nullptr) goal_.work->rows_lifted += count * at.base;
@@ -160,15 +167,14 @@ class clean_reader {
     return left;
   }
 
-  const std::vector<residue_row>& table_;
-  const row_set& heard_;
-  const row_set& watched_;
-  const natural& denominator_;
+  heard_rows& heard_;
+  const shared_denominator& denominator_;
   const target& goal_;
+  std::size_t ceiling_;
+  std::size_t gap_;
 
   std::vector<step> ladder_;
-  std::vector<unsigned char> found_on_;         // the rung of each entry
-  std::vector<unsigned char> watched_differs_;  // for each such row, nonzero once it has differed
+  std::vector<unsigned char> found_on_;  // the rung of each entry
 };
 
 }  // namespace intcodes::detail

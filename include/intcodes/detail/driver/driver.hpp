@@ -20,9 +20,14 @@ namespace intcodes::detail {
 /// An answer that is not yet in the user's integer type, or a failure.
 using conclusion = result<answer<candidate>>;
 
+/// Is shown the open entries now and then. After a failure it is shown them once more, and only
+/// then, as the second argument says, the settled ones too.
+using entry_watcher = function_ref<void(partial_answer<candidate>&, bool)>;
+
 /// Starts the job on the workers. The owner of `workers` ends their round, however this returns.
 INTCODES_ENTRY conclusion drive(const target& goal, const worker_job& job,
-                                const compute_options& options, crew& workers);
+                                const compute_options& options, crew& workers,
+                                const entry_watcher* watcher = nullptr);
 
 /// `residues` has a row for each prime. Prime i counts as the reply of worker i. Needs a goal that
 /// fixes the entries.
@@ -44,6 +49,7 @@ class accumulator_engine {
   INTCODES_ENTRY void add(std::size_t worker, limb prime, std::vector<limb> words);
   [[nodiscard]] INTCODES_ENTRY bool has(limb prime) const;
   INTCODES_ENTRY conclusion try_finish();
+  INTCODES_ENTRY partial_answer<candidate> so_far();
 
  private:
   std::unique_ptr<journaled_evidence> replies_;

@@ -41,7 +41,8 @@ class stall_detector {
 /// A request to stop is seen within this time, and the progress is reported as often.
 inline constexpr std::chrono::milliseconds longest_wait{50};
 
-inline conclusion run_to_end(schedule& plan, const compute_options& options, crew& workers) {
+inline conclusion run_to_end(schedule& plan, bool looks, const compute_options& options,
+                             crew& workers, const entry_watcher* watcher) {
   // The journal may hold all that is needed.
   std::optional<conclusion> end = plan.outcome(effort::thorough);
   if (end && *end && options.progress) options.progress(1);
@@ -55,6 +56,9 @@ inline conclusion run_to_end(schedule& plan, const compute_options& options, cre
     // All the replies that wait are taken first, so that one search serves them all.
     for (; got; got = workers.wait(std::chrono::milliseconds(0))) plan.take(std::move(*got));
     end = plan.outcome(no_more_may_come ? effort::thorough : effort::thrifty);
+    if (std::optional<survey_result> now = looks && !end ? plan.look() : std::nullopt;
+        now && watcher != nullptr)
+      (*watcher)(now->seen, false);
     if (options.progress) options.progress(end && *end ? 1 : plan.progress());
     if (!end && dead_end) return *dead_end;
   }
@@ -62,12 +66,21 @@ inline conclusion run_to_end(schedule& plan, const compute_options& options, cre
 }
 
 INTCODES_ENTRY conclusion drive(const target& goal, const worker_job& job,
-                                const compute_options& options, crew& workers) {
+                                const compute_options& options, crew& workers,
+                                const entry_watcher* watcher) {
   schedule plan(goal, workers.workers(), options);
   workers.start(job);
-  conclusion end = run_to_end(plan, options, workers);
+  const bool is_watched = watcher != nullptr;
+  const bool can_stick = !goal.bounds && (goal.is_keyed() || goal.width > 1);
+  conclusion end =
+      run_to_end(plan, is_watched || (can_stick && options.progress), options, workers, watcher);
   plan.sync_journal();
-  return end;
+  if (end || !(is_watched || can_stick)) return end;
+  survey_result last = plan.survey(is_watched ? full_patience : message_patience, is_watched);
+  failure why = end.error();
+  why.message += words_for_open(goal, last.seen.open);
+  if (is_watched) (*watcher)(last.seen, true);
+  return why;
 }
 
 /// Throws std::invalid_argument, and names the first modulus that cannot be used.
@@ -103,7 +116,7 @@ INTCODES_ENTRY conclusion reconstruct_list(const target& goal, limbs primes, lim
   }
   evidence known(goal, options);
   for (std::size_t i = 0; i < primes.size(); ++i)
-    known.add(i, primes[i], residues.subspan(i * goal.width, goal.width), nullptr);
+    known.add(i, primes[i], residues.subspan(i * goal.width, goal.width), /*borrows=*/true);
   const standing found = known.settle(effort::thorough);
   return std::move(known).report(found);
 }
@@ -135,7 +148,17 @@ INTCODES_ENTRY conclusion accumulator_engine::try_finish() {
   evidence& known = replies_->known();
   const standing found = known.settle(effort::thorough);
   if (is_accepted(found)) replies_->sync_now();
-  return known.report(found);
+  conclusion end = known.report(found);
+  if (found != standing::too_large) return end;
+  const survey_result last = survey_entries(known, message_patience, /*with_value=*/false);
+  return failure{end.error().reason,
+                 end.error().message + words_for_open(known.goal(), last.seen.open)};
+}
+
+INTCODES_ENTRY partial_answer<candidate> accumulator_engine::so_far() {
+  evidence& known = replies_->known();
+  if (is_accepted(known.settle(effort::thorough))) return {known.table().values(), {}, 0};
+  return survey_entries(known, full_patience, /*with_value=*/true).seen;
 }
 
 INTCODES_END_COLD

@@ -7,10 +7,11 @@
 // nearly all are 0. So a reply with other keys is wrong like any other, and all that follows holds
 // as it is.
 //
-// The class holds at most one candidate: a result that a search has proposed, and that is opposed
-// by no more replies than f and u can explain. Each new reply is compared with it. The replies that
-// agree are its support. If too many oppose it, it is dropped, and a new search is made. A search
-// only proposes. Whether a candidate is accepted rests on its support alone:
+// Searches settle entries in the table of replies. Once none is open, the settled entries are the
+// candidate, if they are opposed by no more replies than f and u can explain. Each new reply is
+// compared with it. The replies that agree are its support. If too many oppose it, it is dropped,
+// and a new search is made. A search only proposes. Whether a candidate is accepted rests on its
+// support alone:
 //
 // With bounds |a| <= A and b <= B on each entry a / b, let K = 2 A B + 1, the range. A candidate is
 // proven if its support weighs K without the f workers that give most of it, and without the u
@@ -24,7 +25,8 @@
 // candidate, since 60 + 50 >= 100. Workers with 500, 40 and 40 bits do not.
 //
 // Without bounds the rule is the same, but K is the range of numbers as large as the candidate's
-// largest entry, times a margin. That is no proof, since the true result may be larger.
+// largest entry, times a margin. That is no proof, since the true result may be larger. Entries
+// that share a denominator count as smaller than they are (shared_denominators.hpp).
 //
 // With unlucky = as_needed, u is worked out for each candidate: it is the number of replies that
 // oppose it, without those of the f workers that have most. That is the least u that explains them.
@@ -47,7 +49,6 @@
 #include <algorithm>
 #include <cassert>
 #include <cstdint>
-#include <memory>
 #include <optional>
 #include <set>
 #include <string>
@@ -76,12 +77,15 @@ class evidence {
   /// agreement on nearly equal primes can reach the size of one of them, so this is a word and 32
   /// bits more.
   static constexpr std::size_t margin_bits = 96;
+  /// The patience of a sweep that is made again and again: some tenths of a millisecond.
+  static constexpr std::size_t brief_patience = 20'000;
 
   evidence(target goal, const compute_options& options)
       : goal_(std::move(goal)),
         limits_{options.faulty,
                 options.unlucky == as_needed ? 0 : std::min(options.unlucky, most_primes_aside),
-                std::min(options.check_primes, most_primes_aside), options.unlucky == as_needed} {
+                std::min(options.check_primes, most_primes_aside), options.unlucky == as_needed},
+        table_(goal_.form) {
     if (goal_.width == 0)
       reject(
           {goal_.is_keyed() ? "max_entries" : "size", " = 0; a vector needs at least one entry"});
@@ -102,10 +106,10 @@ class evidence {
     limits_.unlucky = std::max(limits_.unlucky, std::min(unlucky, most_primes_aside));
   }
 
-  /// Takes a reply, for a prime that has no well-formed one yet. A sparse one must be in order. For
-  /// a goal that fixes the entries, the words are not copied; `owner` may keep them alive. A reply
-  /// with a flaw (reply_form.hpp) convicts its worker of lying, and then this returns false.
-  bool add(std::size_t worker, limb prime, limbs words, std::shared_ptr<const void> owner) {
+  /// Takes a reply, for a prime that has no well-formed one yet. A sparse one must be in order.
+  /// With `borrows`, the words outlive the evidence, and need not be copied. A reply with a flaw
+  /// (reply_form.hpp) convicts its worker of lying, and then this returns false.
+  bool add(std::size_t worker, limb prime, limbs words, bool borrows = false) {
     const std::size_t place = workers_.enter(worker, prime);
     record& sender = workers_.all()[place];
     if (const std::string flaw = flaw_in(words, goal_.form, goal_.width, prime); !flaw.empty()) {
@@ -115,21 +119,18 @@ class evidence {
       last_search_.replies = 0;  // without this worker, a search may go better
       return false;
     }
-    residue_row row{prime, words, {}, place};
-    if (goal_.is_keyed()) {
-      const std::shared_ptr<const keyed_reply> kept = keyed_replies_.make(words, goal_.form);
-      row = {prime, kept->residues, *kept->keys, place};
-      owner = kept;
-    }
-    sender.replies.push_back(rows_.size());
+    sender.replies.push_back(size());
     sender.weight.multiply_add(prime);  // multiplies, and adds nothing
-    rows_.push_back(row);
-    owners_.push_back(std::move(owner));
+    const std::size_t listed = table_.add({prime, place}, words, borrows);
     total_bits_ += log2_estimate({&prime, 1});
-    if (candidate_ && agrees(*candidate_, row, goal_.is_keyed())) {
+    for (window_search& each : windows_) each.earn(listed, size(), prime);
+    if (is_complete_ && listed == 0) {
       sender.support.multiply_add(prime);
-    } else if (candidate_) {
+    } else if (is_complete_) {
       sender.opposing.push_back(prime);
+    } else if (!borrows && sweep_saves_room(listed)) {
+      sweep(brief_patience, nullptr,
+            [this](const positions&) { return table_.settled_count() != 0; });
     }
     return true;
   }
@@ -140,7 +141,7 @@ class evidence {
     if (convicted_ > limits_.faulty) return standing::too_many_malformed;
     if (total_bits_ + 1 < log2_estimate(range_)) return standing::open;
     if (!has_candidate()) {
-      candidate_.reset();
+      is_complete_ = false;
       if (!search_is_due(wanted)) return last_search_.outcome;
       const bool found = search(goal_, settings_for(wanted));
       last_search_ = {size(), wanted, found ? standing::open : standing_without_candidate()};
@@ -163,19 +164,36 @@ class evidence {
     const natural denominator = std::min(bottom, natural::power_of_two(bits / 2));
     target smaller = goal_;
     smaller.bounds = {std::min(top, natural::power_of_two(bits) / denominator), denominator};
-    return search(smaller, {.liars = hidden_liars(),
-                            .unlucky = limits_.unlucky,
-                            .skips_attempts = false,
-                            .falls_back_on_liars = false});
+    return search(smaller, {{hidden_liars(), limits_.unlucky}, false, false});
+  }
+
+  /// Settles what it can, with so much patience (attempt_settings), and says what is not confirmed
+  /// yet. Returns the keys of the open entries, and the size up to which the settled ones have
+  /// their margin. If the limits do not explain the replies against those, that size is 0.
+  std::pair<std::vector<limb>, std::size_t> survey(std::size_t patience) {
+    std::vector<limb> open;
+    if (has_candidate()) return {open, bits_with_margin(&record::support)};
+    is_complete_ = false;
+    const auto is_explained = [&](const positions& heard) {
+      open = table_.keys_listed_by(heard);
+      note_support(table_.opposing(&open));
+      return table_.settled_count() != 0 && (limits_.as_needed || limits_explain_opposition());
+    };
+    window_search windows[2];
+    for (window_search& each : windows) each.grant(static_cast<double>(patience));
+    const bool is_brief = patience <= brief_patience;
+    // A second sweep reaches the entries that share a denominator with later ones.
+    if (sweep(patience, is_brief ? nullptr : windows, is_explained) &&
+        (is_brief || open.empty() || sweep(patience, nullptr, is_explained)))
+      return {std::move(open), bits_with_margin(&record::support)};
+    return {table_.keys_listed_by(position_range(0, size())), 0};
   }
 
   /// Whether there is a candidate, and either the limits explain all the replies that oppose it
   /// or the user's check has accepted it. Under as_needed, one that outweighs them will do too.
   [[nodiscard]] bool has_candidate() const {
-    return candidate_ &&
-           (is_checked() ||
-            workers_.liars(limits_.faulty, limits_.unlucky).size() <= limits_.faulty ||
-            (limits_.as_needed && has_margin(0)));
+    return is_complete_ &&
+           (is_checked() || limits_explain_opposition() || (limits_.as_needed && has_margin(0)));
   }
 
   /// Changes whenever another candidate takes the place of the last.
@@ -192,24 +210,26 @@ class evidence {
   /// the first form copies and the second gives away.
   [[nodiscard]] result<answer<candidate>> report(standing found) const& {
     if (!is_accepted(found)) return failure_with(found);
-    assert(candidate_);
-    return answer_with(*candidate_, found);
+    assert(is_complete_);
+    return answer_with(table_.values(), found);
   }
   [[nodiscard]] result<answer<candidate>> report(standing found) && {
     if (!is_accepted(found)) return failure_with(found);
-    assert(candidate_);
-    return answer_with(std::move(*candidate_), found);
+    assert(is_complete_);
+    answer<candidate> made = answer_with({}, found);
+    made.value = std::move(table_).values();
+    return made;
   }
 
   [[nodiscard]] const target& goal() const { return goal_; }
   [[nodiscard]] const fault_limits& limits() const { return limits_; }
   /// The well-formed replies.
-  [[nodiscard]] const std::vector<residue_row>& replies() const { return rows_; }
+  [[nodiscard]] const reply_table& table() const { return table_; }
 
   /// Whether any reply, well formed or not, has come for the prime.
   [[nodiscard]] bool has(limb prime) const { return workers_.has_prime(prime); }
   /// The number of well-formed replies, and the logarithm of their weight.
-  [[nodiscard]] std::size_t size() const { return rows_.size(); }
+  [[nodiscard]] std::size_t size() const { return table_.rows().size(); }
   [[nodiscard]] double total_bits() const { return total_bits_; }
   /// K, or 1 without bounds.
   [[nodiscard]] const natural& range() const { return range_; }
@@ -254,6 +274,16 @@ class evidence {
   /// No run has so many primes. The cap keeps sums of the limits from overflowing.
   static constexpr std::size_t most_primes_aside = SIZE_MAX / 4;
 
+  /// Once the table lists so many residues, a sweep is made each time that it has a quarter more
+  /// rows, so that the entries behind one that stays open do not keep their residues.
+  static constexpr std::size_t residues_worth_a_sweep = std::size_t{1} << 20;
+  static constexpr std::size_t entries_worth_a_sweep = 256;
+  static constexpr std::size_t sweep_divisor = 4;
+
+  [[nodiscard]] bool limits_explain_opposition() const {
+    return workers_.liars(limits_.faulty, limits_.unlucky).size() <= limits_.faulty;
+  }
+
   [[nodiscard]] positions liars() const {
     return limits_.as_needed ? workers_.plain_liars(hidden_liars())
                              : workers_.liars(limits_.faulty, limits_.unlucky);
@@ -273,16 +303,27 @@ class evidence {
   /// That rule without bounds. The one bit more is the sign. Where the limit on unlucky primes does
   /// not explain the opposing replies, and no check makes up for that, u is as for as_needed.
   [[nodiscard]] bool has_margin(std::size_t bits) const {
-    std::size_t unlucky = limits_.unlucky;
-    if (limits_.as_needed || !goal_.check)
-      unlucky = std::max(unlucky, workers_.fewest_unlucky(hidden_liars()));
-    return workers_.weighs(&record::support, limits_.faulty, unlucky + limits_.check_primes,
-                           natural::power_of_two(candidate_->largest_entry_bits() + 1 + bits));
+    return workers_.weighs(&record::support, limits_.faulty, primes_aside(),
+                           natural::power_of_two(candidate_bits_ + 1 + bits));
+  }
+  [[nodiscard]] std::size_t primes_aside() const {
+    const std::size_t shown =
+        limits_.as_needed || !goal_.check ? workers_.fewest_unlucky(hidden_liars()) : 0;
+    return std::max(limits_.unlucky, shown) + limits_.check_primes;
+  }
+
+  /// The largest size of an entry that has its margin on the support, or could have on all replies.
+  [[nodiscard]] std::size_t bits_with_margin(worker_table::measure by) const {
+    const std::size_t aside =
+        by == &record::support ? primes_aside() : limits_.unlucky + limits_.check_primes;
+    const std::size_t held =
+        (workers_.weight_without(by, limits_.faulty) / workers_.largest_primes(aside)).bits();
+    return held - std::min(held, margin_bits + 2);
   }
 
   /// Asks the user's check, once for each candidate. Needs both.
   bool passes_check() {
-    if (!passed_check_) passed_check_ = goal_.check(*candidate_);
+    if (!passed_check_) passed_check_ = goal_.check(table_.values());
     return *passed_check_;
   }
 
@@ -315,8 +356,10 @@ class evidence {
     // A search whose failure ends the computation skips nothing. A liar's true replies matter only
     // to the user's check: every other rule sets f workers aside, and needs the rest to be enough.
     // Under as_needed, no number of wrong replies shows that a worker lies.
-    return {.liars = hidden_liars(),
-            .unlucky = limits_.as_needed ? size() : limits_.unlucky,
+    // If these replies may be all, an entry is of use only in a form that they can confirm.
+    const bool must_confirm = thorough && !goal_.bounds && !goal_.check;
+    return {.each = {hidden_liars(), limits_.as_needed ? size() : limits_.unlucky,
+                     must_confirm ? bits_with_margin(&record::weight) : SIZE_MAX},
             .skips_attempts = !thorough && goal_.bounds && !search_cannot_miss(),
             .falls_back_on_liars = thorough && goal_.check};
   }
@@ -329,29 +372,74 @@ class evidence {
     return workers_.weighs(&record::weight, 2 * hidden_liars(), 0, range_ * unlucky * unlucky);
   }
 
-  /// Returns whether there is a new candidate.
-  bool search(const target& goal, const search_settings& settings) {
-    candidate_.reset();
-    near_miss_ = {};
-    return search_for_candidate(rows_, workers_, goal, settings, start_key_,
-                                [this](candidate values, const positions& wrong) {
-                                  return adopt(std::move(values), wrong);
-                                });
+  /// Under bounds, it is not worth it for the second half of the replies.
+  [[nodiscard]] bool sweep_saves_room(std::size_t listed) const {
+    return size() >= next_sweep_ && listed >= entries_worth_a_sweep &&
+           listed >= residues_worth_a_sweep / size() &&
+           (!goal_.bounds || 2 * total_bits_ < log2_estimate(range_));
   }
 
-  /// Makes `values` the candidate, if the limits can explain the `opposing` replies, or the
-  /// user's check accepts it.
-  bool adopt(candidate values, const positions& opposing) {
+  /// Settles entries that the replies could confirm, whatever the bounds. It makes no candidate.
+  bool sweep(std::size_t patience, window_search* windows,
+             function_ref<bool(const positions&)> offer) {
+    next_sweep_ = size() + size() / sweep_divisor + 1;
+    if (convicted_ > limits_.faulty) return false;
+    search_settings settings = settings_for(effort::thrifty);
+    settings.skips_attempts = true;
+    settings.each.ceiling = bits_with_margin(&record::weight);
+    settings.each.patience = patience;
+    may_exceed_bounds_ = goal_.bounds.has_value();
+    const target unbounded{
+        .width = goal_.width, .fractions = goal_.fractions, .bounds = {}, .form = goal_.form};
+    return settings.each.ceiling != 0 && attempts(unbounded, settings, windows, offer);
+  }
+
+  bool attempts(const target& goal, const search_settings& settings, window_search* windows,
+                function_ref<bool(const positions&)> offer) {
+    const auto explains = [this](const positions& opposing) {
+      note_opposition(opposing);
+      // A check can accept what the limits do not explain, so they alone protect no entry from it.
+      return limits_explain_opposition() && (!goal_.check || 2 * opposing.size() < size());
+    };
+    return search_for_candidate(table_, workers_, goal, settings, windows, explains, offer);
+  }
+
+  /// Returns whether there is a new candidate.
+  bool search(const target& goal, const search_settings& settings) {
+    is_complete_ = false;
+    near_miss_ = {};
+    if (std::exchange(may_exceed_bounds_, false)) {
+      table_.reopen([&bounds = *goal_.bounds](limb, const candidate::entry& x) {
+        return std::is_gt(compare(x.numerator, bounds.numerator)) ||
+               std::is_gt(compare(x.denominator, bounds.denominator));
+      });
+    }
+    const std::vector<limb> none;
+    return attempts(goal, settings, windows_,
+                    [&](const positions&) { return adopt(table_.opposing(&none)); });
+  }
+
+  void note_opposition(const positions& opposing) {
+    for (record& worker : workers_.all()) worker.opposing.clear();
+    for (const std::size_t i : opposing)
+      workers_.all()[table_.rows()[i].sender].opposing.push_back(table_.rows()[i].prime);
+  }
+
+  void note_support(const positions& opposing) {
+    note_opposition(opposing);
     for (record& worker : workers_.all()) {
-      worker.opposing.clear();
-      for (const std::size_t i : worker.replies) {
-        if (contains(opposing, i)) worker.opposing.push_back(rows_[i].prime);
-      }
       worker.support = worker.weight / product_of(0, worker.opposing.size(), [&](std::size_t k) {
                          return limbs(&worker.opposing[k], 1);
                        });
     }
-    candidate_ = std::move(values);
+  }
+
+  /// Makes the settled entries the candidate, if the limits can explain the `opposing` replies, or
+  /// the user's check accepts it.
+  bool adopt(const positions& opposing) {
+    note_support(opposing);
+    is_complete_ = true;
+    candidate_bits_ = table_.largest_entry_bits();
     passed_check_.reset();
     ++candidates_;
     if (has_candidate()) return true;
@@ -359,7 +447,7 @@ class evidence {
     // Once as_needed would accept it, the cause is plain. Not so if the check has refused it.
     if (!goal_.bounds && has_margin(0))
       near_miss_ = {opposing.size(), has_margin(goal_.check ? final_margin_bits : margin_bits)};
-    candidate_.reset();
+    is_complete_ = false;
     return false;
   }
 
@@ -404,14 +492,13 @@ class evidence {
   fault_limits limits_;
 
   worker_table workers_;
-  std::vector<residue_row> rows_;  // the well-formed replies, as they came
-  std::vector<std::shared_ptr<const void>> owners_;
-  keyed_reply_maker keyed_replies_;
+  reply_table table_;  // the well-formed replies, as they came
   double total_bits_ = 0;
   std::size_t convicted_ = 0;
   complaints flaws_;
 
-  std::optional<candidate> candidate_;
+  bool is_complete_ = false;          // whether the settled entries are a candidate
+  std::size_t candidate_bits_ = 0;    // the size of its largest entry
   std::optional<bool> passed_check_;  // what the user's check said of it, once asked
   std::size_t candidates_ = 0;        // how many there have been
 
@@ -421,7 +508,9 @@ class evidence {
     effort made_with = effort::thorough;
     standing outcome = standing::open;
   } last_search_;
-  limb start_key_ = 0;  // where decoding last failed, and the next attempt begins
+  window_search windows_[2];
+  std::size_t next_sweep_ = 0;      // the number of replies
+  bool may_exceed_bounds_ = false;  // whether there has been a sweep since the last search
 
   /// Without bounds, a well-supported result that the last search found and the limits ruled out.
   struct near_miss {

@@ -1,6 +1,6 @@
 // The replies of a computation, kept in step with its journal: the file from which a later run
 // resumes. Each reply is written to the file before it is used. Without a journal among the
-// options, this is just the `evidence`, and it owns the replies' residues.
+// options, this is just the `evidence`.
 //
 // A stored reply may be one of the faults that its own run allowed for. So the limits on liars and
 // on unlucky primes are the largest of those given and those under which any reply was written.
@@ -44,7 +44,7 @@ class journaled_evidence {
   /// not, it is not written, so a later run asks again.
   bool add(std::size_t worker, limb prime, std::vector<limb> words) {
     write(worker, prime, words);
-    return keep(worker, prime, std::move(words));
+    return keep(worker, prime, words);
   }
 
   /// Takes the reply for a modulus of the user's, and calls `sync`. If the modulus is refused or
@@ -54,7 +54,7 @@ class journaled_evidence {
     write(worker, modulus, words);
     sync();
     moduli_.add(modulus, prime);
-    keep(worker, modulus, std::move(words));
+    keep(worker, modulus, words);
   }
 
   /// Notes that the job could not use the prime.
@@ -99,7 +99,7 @@ class journaled_evidence {
                  moduli_.clash_with(about.prime, prime) == 0) {
         known_.raise_limits(about.faulty, about.unlucky, about.as_needed);
         moduli_.add(about.prime, prime);
-        keep(about.worker, about.prime, std::move(words));
+        keep(about.worker, about.prime, words);
       }
     }
     return all;
@@ -118,10 +118,9 @@ class journaled_evidence {
       file_->write(label_for(false, worker, prime), words);
   }
 
-  bool keep(std::size_t worker, limb prime, std::vector<limb> words) {
-    const auto owner = std::make_shared<const std::vector<limb>>(std::move(words));
-    if (!known_.add(worker, prime, *owner, owner)) return false;
-    if (on_reply_) on_reply_(worker, prime, limbs(*owner));
+  bool keep(std::size_t worker, limb prime, limbs words) {
+    if (!known_.add(worker, prime, words)) return false;
+    if (on_reply_) on_reply_(worker, prime, words);
     return true;
   }
 

@@ -40,7 +40,8 @@ class lowest_terms {
     const bool shared = x.denominator.empty();
     // What needs no work, and has nothing ahead of it, does not wait.
     if (waiting_.size() == 0 && (!shared || denominator_.bits() == 1))
-      return out_.push_back({x.negative, x.numerator, shared ? denominator_ : x.denominator});
+      return out_.push_back(
+          {x.negative, x.numerator, shared ? denominator_ : x.denominator, x.shared_bits});
     if (shared && !x.numerator.empty()) multiply_in(x.numerator);
     waiting_.push_back(x);
     if (waiting_.size() == batch_size) flush();
@@ -64,16 +65,18 @@ class lowest_terms {
                            : gcd(natural(x.numerator), suspects);
       if (const std::size_t twos = std::min(twos_, trailing_zeros(x.numerator)); twos != 0)
         common = common << twos;
-      if (common.bits() == 1) return out_.push_back({x.negative, x.numerator, denominator_});
-      if (common.size() > 1)
-        return out_.push_back({x.negative, natural(x.numerator) / common, denominator_ / common});
+      const auto pass_on = [&](limbs a, limbs b) {
+        out_.push_back({x.negative, a, b, x.shared_bits});
+      };
+      if (common.bits() == 1) return pass_on(x.numerator, denominator_);
+      if (common.size() > 1) return pass_on(natural(x.numerator) / common, denominator_ / common);
       const word_modulus divisor(common.low());
       const auto quotient = [&](limbs whole, natural& into) {
         divide_by_word(into.overwrite(whole.size()).data(), whole, divisor);
         into.trim();
         return into.view();
       };
-      out_.push_back({x.negative, quotient(x.numerator, top), quotient(denominator_, bottom)});
+      pass_on(quotient(x.numerator, top), quotient(denominator_, bottom));
     });
   }
 

@@ -1,16 +1,14 @@
-// What a reply must look like, and how one is stored whose length the goal does not fix.
+// What a reply must look like.
 //
 // A reply comes as a list of words. For a dense goal those are the residues, in order. For a sparse
 // one they are a key, its residue, the next key, and so on.
 #pragma once
 
 #include <algorithm>
-#include <memory>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include <intcodes/detail/driver/residue_rows.hpp>
 #include <intcodes/detail/driver/target.hpp>
 #include <intcodes/detail/numbers/reject.hpp>
 
@@ -59,45 +57,5 @@ inline std::string flaw_in(limbs words, layout form, std::size_t width, limb pri
   }
   return {};
 }
-
-/// A row of a keyed table: the residues of a reply that are not 0, and their keys. That is at most
-/// 16 bytes for each entry that was sent, and 8 if an earlier reply had the same keys.
-struct keyed_reply {
-  std::shared_ptr<const std::vector<limb>> keys;
-  std::vector<limb> residues;
-};
-
-/// Makes keyed rows, and lets those with the same keys share one list of them.
-class keyed_reply_maker {
- public:
-  /// Needs a well-formed reply. In a dense one, the key of a residue is its place.
-  std::shared_ptr<const keyed_reply> make(limbs words, layout form) {
-    const std::size_t step = form == layout::sparse ? 2 : 1;
-    std::size_t count = 0;
-    for (std::size_t k = step - 1; k < words.size(); k += step) count += words[k] != 0 ? 1U : 0U;
-    std::vector<limb> keys(count);
-    std::vector<limb> residues(count);
-    for (std::size_t k = step - 1, j = 0; j < count; k += step) {
-      if (words[k] == 0) continue;
-      keys[j] = step == 2 ? words[k - 1] : k;
-      residues[j++] = words[k];
-    }
-    auto known = std::find_if(recent_.begin(), recent_.end(),
-                              [&](const auto& list) { return *list == keys; });
-    if (known == recent_.end()) {
-      if (recent_.size() == most_recent) recent_.pop_back();
-      recent_.push_back(std::make_shared<const std::vector<limb>>(std::move(keys)));
-      known = recent_.end() - 1;
-    }
-    std::rotate(recent_.begin(), known, known + 1);
-    return std::make_shared<const keyed_reply>(keyed_reply{recent_[0], std::move(residues)});
-  }
-
- private:
-  /// The usual keys stay among so many, unless most replies have others.
-  static constexpr std::size_t most_recent = 8;
-
-  std::vector<std::shared_ptr<const std::vector<limb>>> recent_;  // the last used first
-};
 
 }  // namespace intcodes::detail

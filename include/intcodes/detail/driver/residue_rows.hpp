@@ -1,55 +1,54 @@
-// The replies of a computation, seen as a table. A row is one reply: a prime, and the residue of
-// each entry of the result modulo that prime. So a column holds all that is known of one entry.
-//
-// Each column has a key. If the goal fixes the number of entries, the keys are 0, 1, 2, ..., and
-// every row has them all. Otherwise the table is keyed: it has a column for every 64-bit key, and a
-// row lists only its residues that are not 0. Such a table is never spelled out. It is read a block
-// of columns at a time, so a row with keys that no other has makes no other row longer.
+// Reads the table of replies (reply_table.hpp) for a search: a block of open columns at a time, on
+// the rows that the search hears. So a row with keys that no other has makes no other row longer.
 #pragma once
 
 #include <algorithm>
-#include <iterator>
-#include <numeric>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include <intcodes/detail/crt/basis.hpp>
-#include <intcodes/detail/driver/candidate.hpp>
+#include <intcodes/detail/driver/reply_table.hpp>
 
 namespace intcodes::detail {
 
-struct residue_row {
-  limb prime;
-  limbs residues;      // each below the prime
-  limbs keys;          // in a keyed table, one for each residue, increasing
-  std::size_t sender;  // equal for the rows of one worker
-};
-
-/// Some consecutive columns of the table, with the zeros filled in.
+/// Some consecutive open columns of one page, with the zeros filled in. It holds until the table
+/// changes.
 class column_block {
  public:
-  column_block(const std::vector<residue_row>& all, bool keyed)
-      : rows_(all), keyed_(keyed), residues_(all.size()), filled_in_(keyed ? all.size() : 0) {}
+  explicit column_block(std::size_t rows) : residues_(rows) {}
 
-  /// Takes the first `most` columns with keys in [first, last] that a `heard` row has, or all if
-  /// there are fewer, and returns how many. It takes them from the `watched` rows too.
-  std::size_t load(const positions& heard, const positions& watched, limb first, limb last,
-                   std::size_t most) {
-    if (keyed_) {
-      find_keys(heard, first, last, most);
-    } else {
-      keys_.resize(static_cast<std::size_t>(std::min<limb>(most - 1, last - first)) + 1);
-      std::iota(keys_.begin(), keys_.end(), first);
+  /// Takes the first `most` columns from the key `first` on that a `heard` row lists, or all if
+  /// there are fewer, and returns how many. Those rows must list no settled entry.
+  std::size_t load(const table_page& page, const positions& heard, limb first, std::size_t most) {
+    find_keys(page, heard, first, most);
+    const std::size_t count = keys_.size();
+    if (count == 0) return 0;
+    const std::vector<limb>* before = nullptr;
+    std::size_t at = 0;     // where the block starts in that list
+    bool is_whole = false;  // whether the list goes on as the block does
+    for (std::size_t h = 0; h < heard.size(); ++h) {
+      const row_part* part = page.find(heard[h]);
+      const limbs keys = part != nullptr ? limbs(*part->keys) : limbs();
+      if (part == nullptr || std::exchange(before, part->keys.get()) != part->keys.get()) {
+        if (part == nullptr) before = nullptr;
+        const auto from = std::lower_bound(keys.begin(), keys.end(), keys_[0]);
+        at = static_cast<std::size_t>(from - keys.begin());
+        is_whole = keys.size() - at >= count && std::equal(keys_.begin(), keys_.end(), from);
+      }
+      if (is_whole && part->wide() != nullptr) {
+        residues_[heard[h]] = part->wide() + at;
+        continue;
+      }
+      if (filled_in_.size() < heard.size() * count) filled_in_.resize(heard.size() * count);
+      limb* made = &filled_in_[h * count];
+      residues_[heard[h]] = made;
+      if (is_whole) part->unpack(at, count, made);
+      for (std::size_t c = 0, k = at; c < count && !is_whole; ++c)
+        made[c] = k < keys.size() && keys[k] == keys_[c] ? (*part)[k++] : 0;
     }
-    if (keys_.empty()) return 0;
-    last_list_ = nullptr;
-    for (const positions* some : {&heard, &watched}) {
-      for (const std::size_t i : *some)
-        residues_[i] =
-            keyed_ ? keyed_residues(i) : &rows_[i].residues[static_cast<std::size_t>(first)];
-    }
-    return keys_.size();
+    return count;
   }
 
   [[nodiscard]] limbs keys() const { return keys_; }
@@ -57,59 +56,24 @@ class column_block {
   [[nodiscard]] const limb* residues(std::size_t i) const { return residues_[i]; }
 
  private:
-  // Rows with the same keys share one list of them as a rule, so both of the next two functions
-  // skip a row that has the list of the row before.
-
-  void find_keys(const positions& heard, limb first, limb last, std::size_t most) {
+  void find_keys(const table_page& page, const positions& heard, limb first, std::size_t most) {
     keys_.clear();
-    const limb* before = nullptr;
-    for (const std::size_t i : heard) {
-      const limbs keys = rows_[i].keys;
-      if (keys.empty() || std::exchange(before, keys.data()) == keys.data()) continue;
-      const auto from = std::lower_bound(keys.begin(), keys.end(), first);
-      const auto to = from + std::min(static_cast<std::ptrdiff_t>(most), keys.end() - from);
-      merged_.clear();
-      std::set_union(keys_.begin(), keys_.end(), from, std::upper_bound(from, to, last),
-                     std::back_inserter(merged_));
-      merged_.resize(std::min(merged_.size(), most));
-      keys_.swap(merged_);
+    const std::vector<limb>* before = nullptr;  // rows with the same keys share them as a rule
+    for (const row_part& part : page.parts) {
+      if (part.keys.get() == before || !contains(heard, part.row)) continue;
+      before = part.keys.get();
+      const limbs rest(std::lower_bound(before->begin(), before->end(), first), before->end());
+      keys_ = reply_table::joined(keys_, rest.first(std::min(most, rest.size())));
+      keys_.resize(std::min(keys_.size(), most));
     }
   }
 
-  const limb* keyed_residues(std::size_t i) {
-    const auto& [prime, residues, keys, sender] = rows_[i];
-    if (keys.empty() || std::exchange(last_list_, keys.data()) != keys.data()) {
-      const auto from = std::lower_bound(keys.begin(), keys.end(), keys_[0]);
-      const auto at = static_cast<std::size_t>(from - keys.begin());
-      const bool whole =
-          keys.size() - at >= keys_.size() && std::equal(keys_.begin(), keys_.end(), from);
-      last_list_ = keys.data();
-      last_offset_ = at;
-      last_is_whole_ = whole;
-    }
-    if (last_is_whole_) return &residues[last_offset_];
-    std::vector<limb>& made = filled_in_[i];
-    made.assign(keys_.size(), 0);
-    for (std::size_t c = 0, k = last_offset_; c < made.size() && k < keys.size(); ++c) {
-      while (k < keys.size() && keys[k] < keys_[c]) ++k;
-      if (k < keys.size() && keys[k] == keys_[c]) made[c] = residues[k];
-    }
-    return made.data();
-  }
-
-  const std::vector<residue_row>& rows_;
-  bool keyed_;
   std::vector<limb> keys_;
-  std::vector<const limb*> residues_;         // for each row
-  std::vector<std::vector<limb>> filled_in_;  // for the rows whose keys are not those of the block
-  std::vector<limb> merged_;
-
-  // The last row's list of keys, where the block starts in it, and whether it goes on as keys_
-  // does.
-  const limb* last_list_ = nullptr;
-  std::size_t last_offset_ = 0;
-  bool last_is_whole_ = false;
+  std::vector<const limb*> residues_;  // for each row
+  std::vector<limb> filled_in_;        // for the rows that do not store them just so
 };
+
+INTCODES_BEGIN_COLD
 
 /// Some of the rows, ready for Chinese remaindering. Making the map costs several lifts; a copy
 /// shares it.
@@ -134,22 +98,21 @@ struct row_set {
     return made;
   }
 
-  /// The residue of each row in the first column of the block.
-  [[nodiscard]] std::vector<limb> first_column(const column_block& block) const {
+  /// The residue of each row in column c of the block.
+  [[nodiscard]] std::vector<limb> column(const column_block& block, std::size_t c) const {
     std::vector<limb> word;
-    for (const std::size_t i : places) word.push_back(block.residues(i)[0]);
+    for (const std::size_t i : places) word.push_back(block.residues(i)[c]);
     return word;
   }
 
-  /// The places in this set of the rows in which that column is not the entry x.
-  [[nodiscard]] positions differing(const column_block& block, const candidate::entry& x) const {
+  /// The places in this set of the rows in which a column is not the entry x.
+  [[nodiscard]] positions differing(const limb* word, const candidate::entry& x) const {
     positions found;
-    if (!map) return found;
     std::vector<limb> tops = map->residues(x.numerator);
     if (x.negative) map->negate(tops.data());
     const std::vector<limb> bottoms = map->residues(x.denominator);
     for (std::size_t i = 0; i < size(); ++i) {
-      if (moduli[i].mul(block.residues(places[i])[0], bottoms[i]) != tops[i]) found.push_back(i);
+      if (moduli[i].mul(word[i], bottoms[i]) != tops[i]) found.push_back(i);
     }
     return found;
   }
@@ -159,33 +122,48 @@ struct row_set {
   std::vector<word_modulus> moduli;
 };
 
-/// Whether the row has the residue of every entry: b r = a modulo its prime, for the entry a / b
-/// and the residue r. In a keyed table, r is 0 for a key that the row lacks, and the row must have
-/// no key that the candidate lacks. It costs one multiplication for each limb of the candidate.
-inline bool agrees(const candidate& values, const residue_row& row, bool keyed) {
-  const word_modulus q(row.prime);
-  std::vector<limb> powers{1};  // of 2^64, modulo the prime
-  while (powers.size() * limb_bits < values.longest_bits())
-    powers.push_back(q.divide({0, powers.back()}).remainder);
-  const auto reduce = [&](limbs x) {
-    if (x.size() == 1) return x[0] < row.prime ? x[0] : q.reduce(x[0]);
-    product_sum sum;
-    for (std::size_t i = 0; i < x.size(); ++i) sum.add(x[i], powers[i]);
-    const limb words[3] = {sum.pop(), sum.pop(), sum.pop()};
-    return divide_by_word(nullptr, words, q);
-  };
-  const limb* key = values.keys().data();
-  std::size_t used = 0;  // of the row's residues
-  bool all = true;
-  values.for_each([&](const candidate::entry& x) {
-    if (!all) return;
-    const bool sent = !keyed || (used < row.keys.size() && row.keys[used] == *key);
-    if (keyed) ++key;
-    const limb top = reduce(x.numerator);
-    all = q.mul(reduce(x.denominator), sent ? row.residues[used++] : 0) ==
-          (x.negative ? q.negate(top) : top);
-  });
-  return all && used == row.residues.size();
-}
+/// The rows from which an attempt draws its entries. It keeps the row sets that it has made until
+/// one of the rows is left out.
+class heard_rows {
+ public:
+  heard_rows(const std::vector<residue_row>& all, positions set)
+      : rows_(all), places_(std::move(set)) {}
 
+  [[nodiscard]] const std::vector<residue_row>& table() const { return rows_; }
+  [[nodiscard]] const positions& places() const { return places_; }
+
+  const row_set& all() {
+    if (!all_) all_.emplace(rows_, places_);
+    return *all_;
+  }
+  row_set first(std::size_t count) {
+    if (count == places_.size()) return all();
+    for (const row_set& made : parts_) {
+      if (made.size() == count) return made;
+    }
+    return parts_.emplace_back(rows_, std::span(places_).first(count));
+  }
+
+  void leave_out(const positions& set) {
+    if (set.empty()) return;
+    places_ = without(std::move(places_), set);
+    all_.reset();
+    parts_.clear();
+  }
+
+ private:
+  const std::vector<residue_row>& rows_;
+  positions places_;
+  std::optional<row_set> all_;
+  std::vector<row_set> parts_;
+};
+
+/// A denominator that entries may share, and the size (candidate::entry::bits) of the settled
+/// entries from which it comes.
+struct shared_denominator {
+  natural value = 1;
+  std::size_t bits = 0;
+};
+
+INTCODES_END_COLD
 }  // namespace intcodes::detail

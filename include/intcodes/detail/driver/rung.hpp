@@ -2,8 +2,7 @@
 // some size. clean_reader.hpp tries an entry on one rung after another.
 //
 // Each reply, or row, has a prime and one residue for each entry. A rung computes an entry from a
-// few rows, its base, and takes it only if it has the residue of every row that is `heard`. The
-// `watched` rows have no say: the rung only notes where they differ from the entries that it takes.
+// few rows, its base, and takes it only if it has the residue of every row that is `heard`.
 #pragma once
 
 #include <algorithm>
@@ -22,16 +21,8 @@ namespace intcodes::detail {
 struct entry_tile {
   const column_block& block;
   std::span<const std::size_t> columns;
-  /// For each watched row, the first column of the block in which it is known to differ.
-  std::span<std::size_t> first_difference;
 
   [[nodiscard]] std::size_t size() const { return columns.size(); }
-
-  void note_differences(std::size_t watched_row, column_mask where) const {
-    if (where == 0) return;
-    first_difference[watched_row] = std::min(
-        first_difference[watched_row], columns[static_cast<std::size_t>(std::countr_zero(where))]);
-  }
 };
 
 class rung {

@@ -22,8 +22,8 @@
 #include <intcodes/detail/driver/crew.hpp>
 #include <intcodes/detail/driver/early_judge.hpp>
 #include <intcodes/detail/driver/journaled_evidence.hpp>
+#include <intcodes/detail/driver/open_entries.hpp>
 #include <intcodes/detail/driver/prime_dealer.hpp>
-#include <intcodes/detail/driver/settled_share.hpp>
 
 namespace intcodes::detail {
 INTCODES_BEGIN_COLD
@@ -118,15 +118,27 @@ class schedule {
   /// Makes sure that the journal is on the disk, at the end of the run.
   void sync_journal() { replies_.sync_now(); }
 
-  /// An estimate below 1: under bounds, of the share of the work that is done, and otherwise of the
-  /// share of the entries that have settled.
-  double progress() {
-    if (!bounded_) {
-      // A candidate that took many replies is about to be accepted, so a look would be wasted.
-      if (known().size() <= replies_worth_a_look || !known().has_candidate())
-        settled_.update(known().replies(), known().goal());
-      return std::min(0.99, settled_.value());
+  /// A brief look at which entries are open, if there are enough new replies since the last.
+  std::optional<survey_result> look() {
+    if (known().size() < next_look_) return std::nullopt;
+    survey_result now = survey(evidence::brief_patience, /*with_value=*/false);
+    const std::size_t entries = now.settled + now.seen.open.size();
+    next_look_ = known().size() + known().size() / (entries < few_entries ? 1 : look_divisor) + 1;
+    if (entries != 0) {
+      settled_share_ =
+          std::max(settled_share_, static_cast<double>(now.settled) / static_cast<double>(entries));
     }
+    return now;
+  }
+
+  survey_result survey(std::size_t patience, bool with_value) {
+    return survey_entries(replies_.known(), patience, with_value);
+  }
+
+  /// An estimate below 1: under bounds, of the share of the work that is done, and otherwise of the
+  /// share of the entries that had settled at the last look.
+  [[nodiscard]] double progress() const {
+    if (!bounded_) return std::min(0.99, settled_share_);
     const double useful = 1 - static_cast<double>(faulty_) / static_cast<double>(workers_.size());
     return std::min(0.99, known().total_bits() * useful / (log2_estimate(known().range()) + 1));
   }
@@ -137,8 +149,10 @@ class schedule {
   /// Stopping early rests on a random prime being unlikely to divide a given number.
   static constexpr std::size_t least_early_prime_bits = 30;
 
-  /// Up to so many replies, estimating the progress costs next to nothing.
-  static constexpr std::size_t replies_worth_a_look = 16;
+  /// After a look at n replies, the next waits for n / 4 more. With few entries it waits for n
+  /// more, since there a look costs about as much as a search for the result.
+  static constexpr std::size_t look_divisor = 4;
+  static constexpr std::size_t few_entries = 128;
 
   /// Without a bound, the f fastest workers may have 2 + n / 16 replies more than the next, which
   /// has n. Ordinary differences in speed then hold nobody up.
@@ -279,7 +293,8 @@ class schedule {
   journaled_evidence replies_;
   prime_dealer primes_;
   std::optional<early_judge> judge_;
-  settled_share settled_;
+  std::size_t next_look_ = 0;  // the number of replies
+  double settled_share_ = 0;
   bool bounded_;
   std::size_t faulty_;
   std::size_t primes_for_bound_;  // about so many reach it; 2 without a bound

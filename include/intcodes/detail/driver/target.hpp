@@ -33,7 +33,7 @@ struct target {
 
   // These two are those of the public goals, and serve only where there are no bounds.
   std::size_t max_bits = 0;
-  std::function<bool(const candidate&)> check{};
+  std::function<bool(candidate)> check{};
 
   decoding_work* work = nullptr;  // if set, the work is added to it
   layout form = layout::fixed;

@@ -6,7 +6,8 @@
 // the base's primes, there are two ways to find an entry x:
 // 1. Over the shared denominator d, a common multiple of recent denominators. Lift d x. If that is
 //    a small integer a, positive or negative, then x = a / d. This is the usual case in the
-//    solution of a linear system, and for integers, where d = 1.
+//    solution of a linear system, and for integers, where d = 1. Without bounds, N need only
+//    exceed a; the entry then leans on those that gave d (shared_denominators.hpp).
 // 2. With a denominator of its own. Lift x, and expand x / N as a continued fraction. That costs
 //    many times as much. Afterwards d takes the new denominator in, if it can.
 #pragma once
@@ -34,19 +35,19 @@ class tile_rung final : public rung {
   /// entry that it does not find.
   ///
   /// `denominator` is the first d: that of an entry that agrees with the base and the checks. Such
-  /// a one is coprime to their primes, and so is every later d. If a d shares a factor with the
-  /// prime of a watched row, then that row differs from an earlier entry, so it is not missed.
-  tile_rung(row_set base, row_set checks, row_set watched, const target& goal,
-            const natural& denominator, bool is_top)
+  /// a one is coprime to their primes, and so is every later d.
+  /// Without bounds, it takes no entry of a size above the `ceiling`.
+  tile_rung(row_set base, row_set checks, const target& goal, const shared_denominator& denominator,
+            std::size_t ceiling, bool is_top)
       : base_{std::move(base)},
         checks_{std::move(checks)},
-        watched_{std::move(watched)},
         goal_(goal),
+        ceiling_(ceiling),
         is_top_(is_top),
         shares_a_factor_(base_.rows.moduli.begin(), base_.rows.moduli.end()),
         terms_(found_) {
     assert(base_.rows.size() != 0 && (!reaches_bounds() || weight() >= goal.bounds->range()));
-    set_shared(is_top || allows(0, denominator) ? denominator : natural(1));
+    set_shared(is_top || allows(0, denominator.value) ? denominator : shared_denominator());
     last_denominator_bits_ = shared_.bits();
   }
 
@@ -58,18 +59,17 @@ class tile_rung final : public rung {
     got.own = tries_shared ? lift_over_shared(entries, got) : all;
     if (got.own != 0) find_own_denominators(entries, got);
     if (got.bad == all) return all;
-    compare(checks_, entries, got, [&](std::size_t, column_mask wrong) { got.bad |= wrong; });
+    got.bad |= differing(entries, got);
     if (is_top_) got.bad = (got.bad | (0 - got.bad)) & all;  // all from the first on
 
-    compare(watched_, entries, got, [&](std::size_t row, column_mask wrong) {
-      entries.note_differences(row, wrong & ~got.bad);
-    });
     natural top;
     natural bottom;
     for_each_column(all & ~got.bad, [&](std::size_t c) {
       const bool own = has_column(got.own, c);
-      terms_.add({has_column(got.negative, c), column(got.tops, top_bits(), c, top),
-                  own ? column(got.bottoms, bottom_bits(), c, bottom) : limbs()});
+      column(got.tops, top_bits(), c, top);
+      terms_.add({has_column(got.negative, c), top,
+                  own ? column(got.bottoms, bottom_bits(), c, bottom) : limbs(),
+                  own ? 0 : size_over_shared(top)});
     });
     got.own &= ~got.bad;
     if (tries_shared && got.own != 0 && (!is_top_ || got.bad == 0))
@@ -126,17 +126,30 @@ class tile_rung final : public rung {
   /// shorter.
   [[nodiscard]] bool allows(std::size_t numerator_bits, const natural& bottom) const {
     if (goal_.bounds && bottom > goal_.bounds->denominator) return false;
-    return reaches_bounds() ||
-           numerator_bits + bottom.bits() + telling_quotient_bits <= weight().bits();
+    return reaches_bounds() || numerator_bits + bottom.bits() <= largest_size();
   }
 
-  void set_shared(const natural& d) {
-    shared_ = d;
-    terms_.set_denominator(d);
-    for (rows_and_shared* set : {&base_, &checks_, &watched_})
-      set->times_shared = set->rows.times(d);
-    const std::size_t taken = std::min(weight().bits(), d.bits() + telling_quotient_bits);
-    too_large_over_shared_ = natural::power_of_two(weight().bits() - taken);
+  [[nodiscard]] std::size_t largest_size() const {
+    return std::min(ceiling_, weight().bits() - std::min(weight().bits(), telling_quotient_bits));
+  }
+
+  /// The shared_bits of top / d. An entry that is well below the ceiling by itself leans on
+  /// nothing.
+  [[nodiscard]] std::size_t size_over_shared(const natural& top) const {
+    if (goal_.bounds || shared_ == 1 || top.bits() + shared_.bits() + limb_bits <= ceiling_)
+      return 0;
+    return std::max(shared_size_, top.bits() + 1);
+  }
+
+  void set_shared(const shared_denominator& d) {
+    shared_ = d.value;
+    shared_size_ = d.bits;
+    terms_.set_denominator(shared_);
+    for (rows_and_shared* set : {&base_, &checks_}) set->times_shared = set->rows.times(shared_);
+    // Where the entries that gave d are above the ceiling, it cannot be leant on.
+    const std::size_t taken = goal_.bounds || d.bits > ceiling_ ? shared_.bits() : 1;
+    too_large_over_shared_ =
+        natural::power_of_two(largest_size() - std::min(largest_size(), taken));
     if (goal_.bounds && (is_top_ || too_large_over_shared_ > goal_.bounds->numerator))
       too_large_over_shared_ = goal_.bounds->numerator + 1;
   }
@@ -176,10 +189,8 @@ class tile_rung final : public rung {
     std::optional<approximation> found = convergents_around(x, weight(), likely).last;
     if (!allows(found->remainder.bits(), found->denominator))
       found = closest_convergent(x, weight());
-    if (!found) return found;
-    if (goal_.bounds && (found->remainder > goal_.bounds->numerator ||
-                         found->denominator > goal_.bounds->denominator))
-      return std::nullopt;
+    if (!found || !allows(found->remainder.bits(), found->denominator)) return std::nullopt;
+    if (goal_.bounds && found->remainder > goal_.bounds->numerator) return std::nullopt;
     last_denominator_bits_ = found->denominator.bits();
     return found;
   }
@@ -221,14 +232,12 @@ class tile_rung final : public rung {
       got.bad |= shares_a_factor_[i](words[i], got.own & ~got.bad);
   }
 
-  /// Calls note(i, columns) for each row i of the set, with the columns in which its residue r and
-  /// the entry a / b break b r = a.
-  template <std::invocable<std::size_t, column_mask> Note>
-  void compare(const rows_and_shared& set, const entry_tile& entries, fractions& got,
-               const Note& note) const {
+  /// The columns in which the residue r of a check and the entry a / b break b r = a.
+  column_mask differing(const entry_tile& entries, fractions& got) const {
     const std::size_t count = entries.size();
-    const row_set& other = set.rows;
-    if (other.size() == 0) return;
+    const row_set& other = checks_.rows;
+    if (other.size() == 0) return 0;
+    column_mask wrong = 0;
     tile tops(other.size());
     tile bottoms(other.size());
     other.map->reduce_tile(got.tops.all(), top_bits(), tops.all(), count);
@@ -237,15 +246,14 @@ class tile_rung final : public rung {
       other.map->reduce_tile(got.bottoms.all(), bottom_bits(), bottoms.all(), count);
     for (std::size_t i = 0; i < other.size(); ++i) {
       const limb* sent = entries.block.residues(other.places[i]);
-      column_mask wrong = 0;
       for (std::size_t c = 0; c < count; ++c) {
         const limb r = sent[entries.columns[c]];
-        const limb top =
-            has_column(got.own, c) ? other.moduli[i].mul(bottoms[i][c], r) : set.times_shared[i](r);
+        const limb top = has_column(got.own, c) ? other.moduli[i].mul(bottoms[i][c], r)
+                                                : checks_.times_shared[i](r);
         wrong |= column_bit(top != tops[i][c], c);
       }
-      note(i, wrong);
     }
+    return wrong;
   }
 
   /// Chooses d for the next tile, after one in which some entries had their own denominators.
@@ -259,15 +267,18 @@ class tile_rung final : public rung {
     natural top;
     natural bottom;
     bool related = true;
+    std::size_t size = shared_size_;  // of all the entries that d comes from
     for_each_column(got.own, [&](std::size_t c) {
       if (!related) return;
       column(got.bottoms, bottom_bits(), c, bottom);
       d = lcm(d, bottom);
       const std::size_t bits = column(got.tops, top_bits(), c, top).bits();
+      size = std::max(size, bits + bottom.bits());
       related = d != shared_ && allows(bits + d.bits() - bottom.bits(), d);
     });
     const bool useful = 2 * static_cast<std::size_t>(std::popcount(got.own)) < count;
-    if (related || !useful) set_shared(related ? d : bottom);
+    if (related) set_shared({d, size});
+    if (!related && !useful) set_shared({bottom, top.bits() + bottom.bits()});
     if (useful) {
       first_way_.succeeded();
     } else if (related) {
@@ -279,14 +290,15 @@ class tile_rung final : public rung {
 
   rows_and_shared base_;
   rows_and_shared checks_;
-  rows_and_shared watched_;
   const target& goal_;
+  std::size_t ceiling_;
   bool is_top_;
   std::vector<factor_test> shares_a_factor_;  // for each row of the base
   candidate found_;
   lowest_terms terms_;  // the way to found_
 
   natural shared_;                 // d
+  std::size_t shared_size_ = 0;    // as shared_denominator::bits
   natural too_large_over_shared_;  // the least numerator over d that is not allowed
   std::size_t last_denominator_bits_ = 0;
   back_off first_way_;  // a turn is a tile

@@ -13,20 +13,15 @@ namespace intcodes::detail {
 
 class word_rung final : public rung {
  public:
-  /// Its base is the first heard row. The sets must outlive it.
-  word_rung(const row_set& heard, const row_set& watched, const target& goal)
-      : heard_(heard),
-        watched_(watched),
-        fractions_(goal.fractions),
-        shares_a_factor_(heard.moduli[0]) {
+  /// Its base is the first heard row. The set must outlive it. `ceiling` is as for tile_rung.
+  word_rung(const row_set& heard, const target& goal, std::size_t ceiling)
+      : heard_(heard), fractions_(goal.fractions), shares_a_factor_(heard.moduli[0]) {
     if (goal.bounds) {
       const auto word_of = [](const natural& x) { return x.size() > 1 ? all_ones : x.low(); };
       max_top_ = word_of(goal.bounds->numerator);
       max_bottom_ = word_of(goal.bounds->denominator);
     } else {
-      // Any residues belong to some fraction as long as the product of the primes.
-      const std::size_t bits = heard.map->product().bits();
-      max_bits_ = bits - std::min(bits, telling_quotient_bits);
+      max_bits_ = ceiling;
     }
   }
 
@@ -41,12 +36,9 @@ class word_rung final : public rung {
                              bit_length(tops_[c]) + bit_length(bottoms_[c]) > max_bits_,
                          c));
     }
-    for (std::size_t i = 1; i < heard_.size() && bad_ != all; ++i)
-      give_up(differing(heard_, i, entries));
+    for (std::size_t i = 1; i < heard_.size() && bad_ != all; ++i) give_up(differing(i, entries));
     // a = b r - k q with k coprime to b. So a / b is in lowest terms if b is coprime to q.
     if (fractions_) give_up(shares_a_factor_(bottoms_, all & ~bad_));
-    for (std::size_t i = 0; i < watched_.size() && bad_ != all; ++i)
-      entries.note_differences(i, differing(watched_, i, entries) & ~bad_);
     for_each_column(all & ~bad_, [&](std::size_t c) {
       found_.push_back({flips_[c] == 0, trimmed({&tops_[c], 1}), {&bottoms_[c], 1}});
     });
@@ -84,17 +76,16 @@ class word_rung final : public rung {
     open_[c] = all_ones;
   }
 
-  /// The entries a / b whose residue r in row i of the set breaks b r = a. With s = r if a < 0, and
+  /// The entries a / b whose residue r in heard row i breaks b r = a. With s = r if a < 0, and
   /// s = q - r otherwise, q must divide t = b s + |a|. That is below 2^64 q, since b, |a| < 2^63.
   ///
   /// For an odd q there is a quicker test than to divide. Let m = t / q modulo 2^64, so that m q
   /// has the low word of t. If q divides t, the quotient is a word, and so is m. So q divides t
   /// exactly if m q has its high word too.
-  [[nodiscard]] column_mask differing(const row_set& set, std::size_t i,
-                                      const entry_tile& entries) const {
-    const word_modulus& modulus = set.moduli[i];
+  [[nodiscard]] column_mask differing(std::size_t i, const entry_tile& entries) const {
+    const word_modulus& modulus = heard_.moduli[i];
     const limb q = modulus.value();
-    const limb* sent = entries.block.residues(set.places[i]);
+    const limb* sent = entries.block.residues(heard_.places[i]);
     const auto sum = [&](std::size_t c) {
       const limb r = sent[entries.columns[c]];
       return mul_add(bottoms_[c], ((r ^ flips_[c]) + ((q + 1) & flips_[c])), tops_[c]);
@@ -121,7 +112,6 @@ class word_rung final : public rung {
   }
 
   const row_set& heard_;
-  const row_set& watched_;
   bool fractions_;
   factor_test shares_a_factor_;
   // The most that is allowed for |a|, for b, and for their bits together.
