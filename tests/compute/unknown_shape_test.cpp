@@ -1,6 +1,8 @@
 // Results whose length and support nobody knows in advance.
 #include <intcodes/detail/driver/reply_form.hpp>
 
+#include <intcodes/detail/driver/reply_table.hpp>
+
 #include "workers_in_turn.hpp"
 
 namespace test {
@@ -124,8 +126,6 @@ TEST(UnknownShape, NamesTheFlawOfAReply) {
   EXPECT_PRED_FORMAT2(testing::IsSubstring, "1009 for the key 2,", complaint_about({{2, 1009}}));
   EXPECT_PRED_FORMAT2(testing::IsSubstring, "4 entries, which is more than max_entries = 3",
                       complaint_about({{1, 1}, {2, 1}, {3, 1}, {4, 1}}));
-  goal.check = [](const integers&) { return true; };
-  EXPECT_REJECTED(ic::accumulator(goal, 0), "takes no check");
   EXPECT_REJECTED(ic::unknown_shape<fractions>(1, 0), "max_denominator");
 }
 

@@ -109,7 +109,8 @@ class unknown_shape {
             detail::checked_natural("max_numerator", max_numerator),
             detail::checked_natural("max_denominator", max_denominator, 1)}) {}
 
-  /// As unbounded::check. A goal with bounds takes none.
+  /// As unbounded::check. With bounds, it lets a result pass before they prove it, which for
+  /// fractions over one denominator is at little more than half the primes.
   std::function<bool(const Value&)> check{};
   /// As unbounded::max_bits, if there are no bounds.
   std::size_t max_bits = std::size_t{1} << 24;

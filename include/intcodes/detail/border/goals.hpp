@@ -187,7 +187,6 @@ requires(!sparse_value<Value>) target_of<Value> target_for(const unbounded<Value
 template <goal_value Value>
 target_of<Value> target_for(const unknown_shape<Value>& goal) {
   const std::optional<rational_bounds>& bounds = access::engine(goal);
-  if (bounds && goal.check) reject({"a goal with bounds takes no check; the bounds decide"});
   return {{goal.max_entries, value_traits<Value>::fractions, bounds, goal.max_bits,
            check_of(goal.check), nullptr,
            sparse_value<Value> ? layout::sparse : layout::any_length}};

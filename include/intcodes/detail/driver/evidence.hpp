@@ -43,7 +43,7 @@
 //
 // With a check of the user's, a result that passes it is accepted at once, however many replies
 // oppose it: the check does not rest on f and u. With check primes too, the rule must first hold
-// without the margin.
+// without the margin. With bounds as well, that only lets a result within them pass sooner.
 #pragma once
 
 #include <algorithm>
@@ -139,6 +139,7 @@ class evidence {
   /// it is O(1) until the replies come near to weighing K.
   standing settle(effort wanted) {
     if (convicted_ > limits_.faulty) return standing::too_many_malformed;
+    if (goal_.bounds && goal_.check && passes_check_early(wanted)) return standing::checked;
     if (total_bits_ + 1 < log2_estimate(range_)) return standing::open;
     if (!has_candidate()) {
       is_complete_ = false;
@@ -332,9 +333,27 @@ class evidence {
     return passed_check_.value_or(false) && (limits_.check_primes == 0 || has_margin(0));
   }
 
+  /// Until the replies could prove a result within the bounds, it searches as if there were none.
+  bool passes_check_early(effort wanted) {
+    if (is_complete_ && is_checked()) return !outweighs_faults(&record::support, range_);
+    const std::size_t wait = wanted == effort::thrifty ? early_search_ / growth_divisor_without_bounds : 0;
+    if (size() <= early_search_ + wait || outweighs_faults(&record::weight, range_)) return false;
+    early_search_ = size();
+    is_complete_ = false;
+    may_exceed_bounds_ = true;
+    const std::vector<limb> none;
+    return attempts(without_bounds(), settings_for(wanted), windows_, [&](const positions&) {
+      if (reopen_beyond_bounds()) return false;
+      propose(table_.opposing(&none));
+      return is_complete_ = passes_check() && is_checked();
+    });
+  }
+
   standing standing_of_candidate() {
-    if (goal_.bounds)
-      return outweighs_faults(&record::support, range_) ? standing::proven : standing::open;
+    if (goal_.bounds) {
+      if (!outweighs_faults(&record::support, range_)) return standing::open;
+      return !goal_.check || passes_check() ? standing::proven : standing::refused;
+    }
     if (!goal_.check) return has_margin(margin_bits) ? standing::confirmed : standing::open;
     if (!passes_check()) return has_margin(final_margin_bits) ? standing::refused : standing::open;
     return is_checked() ? standing::checked : standing::open;
@@ -389,9 +408,18 @@ class evidence {
     settings.each.ceiling = bits_with_margin(&record::weight);
     settings.each.patience = patience;
     may_exceed_bounds_ = goal_.bounds.has_value();
-    const target unbounded{
-        .width = goal_.width, .fractions = goal_.fractions, .bounds = {}, .form = goal_.form};
-    return settings.each.ceiling != 0 && attempts(unbounded, settings, windows, offer);
+    return settings.each.ceiling != 0 && attempts(without_bounds(), settings, windows, offer);
+  }
+
+  [[nodiscard]] target without_bounds() const {
+    return {.width = goal_.width, .fractions = goal_.fractions, .bounds = {}, .form = goal_.form};
+  }
+
+  /// Returns whether there were any such entries.
+  bool reopen_beyond_bounds() {
+    const std::size_t before = table_.settled_count();
+    table_.reopen([this](limb, const candidate::entry& x) { return goal_.rules_out(x); });
+    return table_.settled_count() != before;
   }
 
   bool attempts(const target& goal, const search_settings& settings, window_search* windows,
@@ -408,12 +436,7 @@ class evidence {
   bool search(const target& goal, const search_settings& settings) {
     is_complete_ = false;
     near_miss_ = {};
-    if (std::exchange(may_exceed_bounds_, false)) {
-      table_.reopen([&bounds = *goal_.bounds](limb, const candidate::entry& x) {
-        return std::is_gt(compare(x.numerator, bounds.numerator)) ||
-               std::is_gt(compare(x.denominator, bounds.denominator));
-      });
-    }
+    if (std::exchange(may_exceed_bounds_, false)) reopen_beyond_bounds();
     const std::vector<limb> none;
     return attempts(goal, settings, windows_,
                     [&](const positions&) { return adopt(table_.opposing(&none)); });
@@ -434,14 +457,19 @@ class evidence {
     }
   }
 
-  /// Makes the settled entries the candidate, if the limits can explain the `opposing` replies, or
-  /// the user's check accepts it.
-  bool adopt(const positions& opposing) {
+  /// Makes the settled entries the candidate.
+  void propose(const positions& opposing) {
     note_support(opposing);
     is_complete_ = true;
     candidate_bits_ = table_.largest_entry_bits();
     passed_check_.reset();
     ++candidates_;
+  }
+
+  /// The same, but only if the limits can explain the `opposing` replies, or the user's check
+  /// accepts it.
+  bool adopt(const positions& opposing) {
+    propose(opposing);
     if (has_candidate()) return true;
     if (!goal_.bounds && goal_.check && passes_check() && is_checked()) return true;
     // Once as_needed would accept it, the cause is plain. Not so if the check has refused it.
@@ -510,7 +538,8 @@ class evidence {
   } last_search_;
   window_search windows_[2];
   std::size_t next_sweep_ = 0;      // the number of replies
-  bool may_exceed_bounds_ = false;  // whether there has been a sweep since the last search
+  std::size_t early_search_ = 0;  // the number of replies at the last of passes_check_early
+  bool may_exceed_bounds_ = false;  // whether entries were sought without regard to the bounds
 
   /// Without bounds, a well-supported result that the last search found and the limits ruled out.
   struct near_miss {

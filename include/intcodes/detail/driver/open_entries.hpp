@@ -55,9 +55,7 @@ inline survey_result survey_entries(evidence& known, std::size_t patience, bool 
     candidate::cursor reading(page.settled);
     for (const limb key : page.settled.keys()) {
       const candidate::entry x = reading.next();
-      if (x.bits() > reach ||
-          (goal.bounds && (std::is_gt(compare(x.numerator, goal.bounds->numerator)) ||
-                           std::is_gt(compare(x.denominator, goal.bounds->denominator))))) {
+      if (x.bits() > reach || goal.rules_out(x)) {
         if (goal.is_keyed()) unconfirmed.push_back(key);
         continue;
       }

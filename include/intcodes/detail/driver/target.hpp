@@ -31,7 +31,7 @@ struct target {
   bool fractions;                         // whether a denominator may exceed 1
   std::optional<rational_bounds> bounds;  // on each entry, if the user knows any
 
-  // These two are those of the public goals, and serve only where there are no bounds.
+  // These two are those of the public goals. The first serves only where there are no bounds.
   std::size_t max_bits = 0;
   std::function<bool(candidate)> check{};
 
@@ -40,6 +40,12 @@ struct target {
 
   /// Whether replies and candidates list only the entries that are not 0, with their keys.
   [[nodiscard]] bool is_keyed() const { return form != layout::fixed; }
+
+  /// Whether the entry is beyond the bounds.
+  [[nodiscard]] bool rules_out(const candidate::entry& x) const {
+    return bounds && (std::is_gt(compare(x.numerator, bounds->numerator)) ||
+                      std::is_gt(compare(x.denominator, bounds->denominator)));
+  }
 };
 
 }  // namespace intcodes::detail
