@@ -1,4 +1,5 @@
-// Entries that settle one by one: what the user is told of them, and what is kept of their residues.
+// Entries that settle one by one: what the user is told of them, and what is kept of their
+// residues.
 #include <intcodes/detail/driver/evidence.hpp>
 
 #include "runs_of_fractions.hpp"
@@ -30,12 +31,15 @@ TEST(OpenEntries, AreNamedByAnAccumulator) {
   EXPECT_TRUE(sums.so_far().value.empty() && sums.so_far().more_bits != 0);
   const word list = primes(31, 24);
   for (const u64 p : list)
-    sums.add(0, p, p == list[5] ? ic::sparse_vector<u64>{{3, 1}, {999, 1}} : with_keys(stuck_residues(xs, p)));
+    sums.add(
+        0, p,
+        p == list[5] ? ic::sparse_vector<u64>{{3, 1}, {999, 1}} : with_keys(stuck_residues(xs, p)));
   EXPECT_FALSE(sums.try_finish());
   const auto seen = sums.so_far();
   EXPECT_EQ(seen.open, (word{0, 17, 101}));
   EXPECT_EQ(seen.value.size(), 197U);
-  for (const auto& [key, x] : seen.value) EXPECT_TRUE(x == xs.at(static_cast<std::size_t>(key))) << key;
+  for (const auto& [key, x] : seen.value)
+    EXPECT_TRUE(x == xs.at(static_cast<std::size_t>(key))) << key;
 }
 
 TEST(OpenEntries, AreAllWhileTheLimitsDoNotExplainTheReplies) {
@@ -64,11 +68,13 @@ TEST(OpenEntries, AreShownWhileAComputationRunsAndAfterItEnds) {
   const auto failed = ic::compute(goal, job, {}, workers);
   EXPECT_EQ(failed.error().reason, ic::failure_reason::out_of_reach);
   for (const ic::failure& why : {stopped.error(), failed.error()})
-    EXPECT_PRED_FORMAT2(testing::IsSubstring, "3 entries have not settled: 0, 17, 101", why.message);
+    EXPECT_PRED_FORMAT2(testing::IsSubstring, "3 entries have not settled: 0, 17, 101",
+                        why.message);
   xs[0] = xs[17] = xs[101] = {};
   EXPECT_TRUE(seen.value == xs && seen.open == (word{0, 17, 101}));
 
-  EXPECT_TRUE(ic::compute(goal, [&](u64 p) { return residues_at(xs, p); }, {}, workers, seen));
+  EXPECT_TRUE(ic::compute(
+      goal, [&](u64 p) { return residues_at(xs, p); }, {}, workers, seen));
   EXPECT_TRUE(seen.open.empty());
 }
 

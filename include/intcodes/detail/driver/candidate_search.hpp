@@ -76,6 +76,7 @@ inline bool search_for_candidate(reply_table& table, const worker_table& workers
     heard = sorted(std::move(heard));
     // First drop each worker that is caught lying. A second try, if there is one, drops none.
     for (attempt_settings each = settings.each;; each.liars = 0) {
+      if (left_out != 0) each.spare_bits = telling_quotient_bits;  // the others may yet agree
       vector_decoder decoder(table, heard, goal, each,
                              windows == nullptr || left_out == 0 ? windows : windows + 1);
       if (const positions opposing = table.opposing(nullptr);

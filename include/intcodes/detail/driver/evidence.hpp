@@ -336,7 +336,8 @@ class evidence {
   /// Until the replies could prove a result within the bounds, it searches as if there were none.
   bool passes_check_early(effort wanted) {
     if (is_complete_ && is_checked()) return !outweighs_faults(&record::support, range_);
-    const std::size_t wait = wanted == effort::thrifty ? early_search_ / growth_divisor_without_bounds : 0;
+    const std::size_t wait =
+        wanted == effort::thrifty ? early_search_ / growth_divisor_without_bounds : 0;
     if (size() <= early_search_ + wait || outweighs_faults(&record::weight, range_)) return false;
     early_search_ = size();
     is_complete_ = false;
@@ -370,15 +371,24 @@ class evidence {
     return may_find_more && (!goal_.bounds || outweighs_faults(&record::weight, range_));
   }
 
+  /// With `must_confirm`, it takes only entries of a size that these replies could confirm.
+  [[nodiscard]] attempt_settings attempt_for(bool must_confirm) const {
+    // Under as_needed, no number of wrong replies shows that a worker lies.
+    attempt_settings made{hidden_liars(), limits_.as_needed ? size() : limits_.unlucky};
+    if (!must_confirm) return made;
+    made.ceiling = bits_with_margin(&record::weight);
+    made.spare_bits =
+        margin_bits + workers_.largest_primes(limits_.unlucky + limits_.check_primes).bits();
+    return made;
+  }
+
   [[nodiscard]] search_settings settings_for(effort wanted) const {
     const bool thorough = wanted == effort::thorough;
     // A search whose failure ends the computation skips nothing. A liar's true replies matter only
     // to the user's check: every other rule sets f workers aside, and needs the rest to be enough.
-    // Under as_needed, no number of wrong replies shows that a worker lies.
     // If these replies may be all, an entry is of use only in a form that they can confirm.
     const bool must_confirm = thorough && !goal_.bounds && !goal_.check;
-    return {.each = {hidden_liars(), limits_.as_needed ? size() : limits_.unlucky,
-                     must_confirm ? bits_with_margin(&record::weight) : SIZE_MAX},
+    return {.each = attempt_for(must_confirm),
             .skips_attempts = !thorough && goal_.bounds && !search_cannot_miss(),
             .falls_back_on_liars = thorough && goal_.check};
   }
@@ -403,9 +413,7 @@ class evidence {
              function_ref<bool(const positions&)> offer) {
     next_sweep_ = size() + size() / sweep_divisor + 1;
     if (convicted_ > limits_.faulty) return false;
-    search_settings settings = settings_for(effort::thrifty);
-    settings.skips_attempts = true;
-    settings.each.ceiling = bits_with_margin(&record::weight);
+    search_settings settings{attempt_for(/*must_confirm=*/true), true, false};
     settings.each.patience = patience;
     may_exceed_bounds_ = goal_.bounds.has_value();
     return settings.each.ceiling != 0 && attempts(without_bounds(), settings, windows, offer);
@@ -538,7 +546,7 @@ class evidence {
   } last_search_;
   window_search windows_[2];
   std::size_t next_sweep_ = 0;      // the number of replies
-  std::size_t early_search_ = 0;  // the number of replies at the last of passes_check_early
+  std::size_t early_search_ = 0;    // the number of replies at the last of passes_check_early
   bool may_exceed_bounds_ = false;  // whether entries were sought without regard to the bounds
 
   /// Without bounds, a well-supported result that the last search found and the limits ruled out.

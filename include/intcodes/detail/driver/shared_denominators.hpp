@@ -174,7 +174,7 @@ class window_search {
   static constexpr std::size_t least_gap_bits = telling_quotient_bits - 4;
 
   window windows_[3];
-  double credit_ = 1 << 20;  // enough for a few short fractions of some thousand bits
+  double credit_ = 1 << 21;  // enough for a few short fractions of some thousand bits
   double spent_ = 0;         // on the windows that start at first_key_
   limb first_key_ = 0;
 };

@@ -51,6 +51,8 @@ struct attempt_settings {
   /// decodes that fail. After that it makes them ever more seldom, and between them takes only the
   /// entries that are cheap to find.
   std::size_t patience = 0;
+  /// The heard rows must also have so many bits more than the size of an entry.
+  std::size_t spare_bits = telling_quotient_bits;
 };
 
 class vector_decoder {
@@ -104,6 +106,8 @@ class vector_decoder {
   /// Once its patience is spent, the gap between full decodes grows by this factor, up to a page.
   static constexpr std::size_t gap_factor = 4;
   static constexpr std::size_t widest_gap = 4096;
+  /// A shorter denominator saves too little to be worth a try.
+  static constexpr std::size_t least_shared_bits = 16;
   /// A window is chosen among so many columns.
   static constexpr std::size_t window_reach = 256;
 
@@ -114,7 +118,7 @@ class vector_decoder {
   std::size_t ceiling() {
     if (goal_.bounds) return SIZE_MAX;
     const std::size_t bits = heard_.all().map->product().bits();
-    return std::min(settings_.ceiling, bits - std::min(bits, telling_quotient_bits));
+    return std::min(settings_.ceiling, bits - std::min(bits, settings_.spare_bits));
   }
 
   /// The bound 0 allows one result, which takes no row to find, even if all of them are wrong.
@@ -193,7 +197,7 @@ class vector_decoder {
     natural lifted;
     heard.map->lift(word.data(), lifted);
     for (const shared_denominator& d : tries) {
-      if (d.value == 1) continue;
+      if (d.value.bits() < least_shared_bits) continue;
       const std::optional<found_entry> x = entry_over(d, lifted, heard.map->product());
       if (!x || x->view().bits() > ceiling()) continue;
       shared_ = {lcm(d.value, x->value.denominator), x->shared_bits};
