@@ -58,6 +58,11 @@ class candidate {
     const limb* end_ = nullptr;
   };
 
+  /// Below 64. It is the top of a product with the golden ratio.
+  static std::size_t hash_of(limbs x) {
+    return static_cast<std::size_t>(limb_at(x, 0) * 0x9E3779B97F4A7C15 >> 58);
+  }
+
   /// Stores a header word, shared_bits if there are any, the numerator, and the denominator unless
   /// the block has it already. Needs both numbers to have under 2^31 bits.
   void push_back(const entry& x) {
@@ -67,7 +72,7 @@ class candidate {
     if (blocks_.empty() || blocks_.back().size() + length > block_limbs)
       blocks_.emplace_back().reserve(size_ == 0 ? length : std::max(length, block_limbs));
     std::vector<limb>& block = blocks_.back();
-    std::uint16_t& seen = seen_at_[limb_at(x.denominator, 0) * 0x9E3779B97F4A7C15 >> 58];
+    std::uint16_t& seen = seen_at_[hash_of(x.denominator)];
     bool is_there = seen != 0 && seen + x.denominator.size() <= block.size();
     for (std::size_t k = 0; is_there && k < x.denominator.size(); ++k)
       is_there = block[seen + k] == x.denominator[k];

@@ -73,8 +73,8 @@ inline void end_disputes(reply_table& table, const heard_rows& heard, const targ
     again = false;
     refuted.clear();
     for (table_page& page : table.pages()) {
-      for (positions rows; !(rows = overruled_in(page, heard, goal, refuted)).empty();) {
-        leave_out(rows);
+      for (positions wrong; !(wrong = overruled_in(page, heard, goal, refuted)).empty();) {
+        leave_out(wrong);
         again = !refuted.empty();
       }
     }

@@ -55,8 +55,8 @@
 #include <utility>
 #include <vector>
 
-#include <intcodes/detail/driver/candidate_search.hpp>
 #include <intcodes/detail/driver/complaints.hpp>
+#include <intcodes/detail/driver/entry_search.hpp>
 #include <intcodes/detail/driver/reply_form.hpp>
 #include <intcodes/detail/driver/standing.hpp>
 #include <intcodes/detail/driver/worker_table.hpp>
@@ -85,7 +85,7 @@ class evidence {
         limits_{options.faulty,
                 options.unlucky == as_needed ? 0 : std::min(options.unlucky, most_primes_aside),
                 std::min(options.check_primes, most_primes_aside), options.unlucky == as_needed},
-        table_(goal_.form) {
+        entries_(goal_.form) {
     if (goal_.width == 0)
       reject(
           {goal_.is_keyed() ? "max_entries" : "size", " = 0; a vector needs at least one entry"});
@@ -121,16 +121,15 @@ class evidence {
     }
     sender.replies.push_back(size());
     sender.weight.multiply_add(prime);  // multiplies, and adds nothing
-    const std::size_t listed = table_.add({prime, place}, words, borrows);
+    const std::size_t listed = entries_.add({prime, place}, words, borrows);
     total_bits_ += log2_estimate({&prime, 1});
-    for (window_search& each : windows_) each.earn(listed, size(), prime);
     if (is_complete_ && listed == 0) {
       sender.support.multiply_add(prime);
     } else if (is_complete_) {
       sender.opposing.push_back(prime);
-    } else if (!borrows && sweep_saves_room(listed)) {
-      sweep(brief_patience, nullptr,
-            [this](const positions&) { return table_.settled_count() != 0; });
+    } else if (!borrows && entries_.sweep_saves_room(listed) &&
+               (!goal_.bounds || 2 * total_bits_ < log2_estimate(range_))) {  // or the end is near
+      sweep(brief_patience, 0, [this](const positions&) { return table().settled_count() != 0; });
     }
     return true;
   }
@@ -176,18 +175,16 @@ class evidence {
     if (has_candidate()) return {open, bits_with_margin(&record::support)};
     is_complete_ = false;
     const auto is_explained = [&](const positions& heard) {
-      open = table_.keys_listed_by(heard);
-      note_support(table_.opposing(&open));
-      return table_.settled_count() != 0 && (limits_.as_needed || limits_explain_opposition());
+      open = table().keys_listed_by(heard);
+      note_support(entries_.table().opposing(&open));
+      return table().settled_count() != 0 && (limits_.as_needed || limits_explain_opposition());
     };
-    window_search windows[2];
-    for (window_search& each : windows) each.grant(static_cast<double>(patience));
     const bool is_brief = patience <= brief_patience;
     // A second sweep reaches the entries that share a denominator with later ones.
-    if (sweep(patience, is_brief ? nullptr : windows, is_explained) &&
-        (is_brief || open.empty() || sweep(patience, nullptr, is_explained)))
+    if (sweep(patience, is_brief ? 0 : patience, is_explained) &&
+        (is_brief || open.empty() || sweep(patience, 0, is_explained)))
       return {std::move(open), bits_with_margin(&record::support)};
-    return {table_.keys_listed_by(position_range(0, size())), 0};
+    return {table().keys_listed_by(position_range(0, size())), 0};
   }
 
   /// Whether there is a candidate, and either the limits explain all the replies that oppose it
@@ -212,25 +209,25 @@ class evidence {
   [[nodiscard]] result<answer<candidate>> report(standing found) const& {
     if (!is_accepted(found)) return failure_with(found);
     assert(is_complete_);
-    return answer_with(table_.values(), found);
+    return answer_with(table().values(), found);
   }
   [[nodiscard]] result<answer<candidate>> report(standing found) && {
     if (!is_accepted(found)) return failure_with(found);
     assert(is_complete_);
     answer<candidate> made = answer_with({}, found);
-    made.value = std::move(table_).values();
+    made.value = std::move(entries_.table()).values();
     return made;
   }
 
   [[nodiscard]] const target& goal() const { return goal_; }
   [[nodiscard]] const fault_limits& limits() const { return limits_; }
   /// The well-formed replies.
-  [[nodiscard]] const reply_table& table() const { return table_; }
+  [[nodiscard]] const reply_table& table() const { return entries_.table(); }
 
   /// Whether any reply, well formed or not, has come for the prime.
   [[nodiscard]] bool has(limb prime) const { return workers_.has_prime(prime); }
   /// The number of well-formed replies, and the logarithm of their weight.
-  [[nodiscard]] std::size_t size() const { return table_.rows().size(); }
+  [[nodiscard]] std::size_t size() const { return table().rows().size(); }
   [[nodiscard]] double total_bits() const { return total_bits_; }
   /// K, or 1 without bounds.
   [[nodiscard]] const natural& range() const { return range_; }
@@ -275,12 +272,6 @@ class evidence {
   /// No run has so many primes. The cap keeps sums of the limits from overflowing.
   static constexpr std::size_t most_primes_aside = SIZE_MAX / 4;
 
-  /// Once the table lists so many residues, a sweep is made each time that it has a quarter more
-  /// rows, so that the entries behind one that stays open do not keep their residues.
-  static constexpr std::size_t residues_worth_a_sweep = std::size_t{1} << 20;
-  static constexpr std::size_t entries_worth_a_sweep = 256;
-  static constexpr std::size_t sweep_divisor = 4;
-
   [[nodiscard]] bool limits_explain_opposition() const {
     return workers_.liars(limits_.faulty, limits_.unlucky).size() <= limits_.faulty;
   }
@@ -324,7 +315,7 @@ class evidence {
 
   /// Asks the user's check, once for each candidate. Needs both.
   bool passes_check() {
-    if (!passed_check_) passed_check_ = goal_.check(table_.values());
+    if (!passed_check_) passed_check_ = goal_.check(table().values());
     return *passed_check_;
   }
 
@@ -341,11 +332,9 @@ class evidence {
     if (size() <= early_search_ + wait || outweighs_faults(&record::weight, range_)) return false;
     early_search_ = size();
     is_complete_ = false;
-    may_exceed_bounds_ = true;
-    const std::vector<limb> none;
-    return attempts(without_bounds(), settings_for(wanted), windows_, [&](const positions&) {
-      if (reopen_beyond_bounds()) return false;
-      propose(table_.opposing(&none));
+    return search_without_bounds(settings_for(wanted), 0, [this](const positions&) {
+      if (entries_.reopen_beyond_bounds(goal_)) return false;
+      propose(entries_.opposing_all());
       return is_complete_ = passes_check() && is_checked();
     });
   }
@@ -401,59 +390,42 @@ class evidence {
     return workers_.weighs(&record::weight, 2 * hidden_liars(), 0, range_ * unlucky * unlucky);
   }
 
-  /// Under bounds, it is not worth it for the second half of the replies.
-  [[nodiscard]] bool sweep_saves_room(std::size_t listed) const {
-    return size() >= next_sweep_ && listed >= entries_worth_a_sweep &&
-           listed >= residues_worth_a_sweep / size() &&
-           (!goal_.bounds || 2 * total_bits_ < log2_estimate(range_));
-  }
-
   /// Settles entries that the replies could confirm, whatever the bounds. It makes no candidate.
-  bool sweep(std::size_t patience, window_search* windows,
-             function_ref<bool(const positions&)> offer) {
-    next_sweep_ = size() + size() / sweep_divisor + 1;
+  bool sweep(std::size_t patience, std::size_t window_steps, entry_search::row_test offer) {
     if (convicted_ > limits_.faulty) return false;
     search_settings settings{attempt_for(/*must_confirm=*/true), true, false};
     settings.each.patience = patience;
-    may_exceed_bounds_ = goal_.bounds.has_value();
-    return settings.each.ceiling != 0 && attempts(without_bounds(), settings, windows, offer);
+    return search_without_bounds(settings, window_steps, offer);
   }
 
-  [[nodiscard]] target without_bounds() const {
-    return {.width = goal_.width, .fractions = goal_.fractions, .bounds = {}, .form = goal_.form};
-  }
-
-  /// Returns whether there were any such entries.
-  bool reopen_beyond_bounds() {
-    const std::size_t before = table_.settled_count();
-    table_.reopen([this](limb, const candidate::entry& x) { return goal_.rules_out(x); });
-    return table_.settled_count() != before;
-  }
-
-  bool attempts(const target& goal, const search_settings& settings, window_search* windows,
-                function_ref<bool(const positions&)> offer) {
-    const auto explains = [this](const positions& opposing) {
-      note_opposition(opposing);
-      // A check can accept what the limits do not explain, so they alone protect no entry from it.
-      return limits_explain_opposition() && (!goal_.check || 2 * opposing.size() < size());
-    };
-    return search_for_candidate(table_, workers_, goal, settings, windows, explains, offer);
+  bool search_without_bounds(const search_settings& settings, std::size_t window_steps,
+                             entry_search::row_test offer) {
+    return entries_.without_bounds(
+        goal_, workers_, settings, window_steps,
+        [this](const positions& opposing) { return excuses(opposing); }, offer);
   }
 
   /// Returns whether there is a new candidate.
-  bool search(const target& goal, const search_settings& settings) {
+  bool search(const target& sought, const search_settings& settings) {
     is_complete_ = false;
     near_miss_ = {};
-    if (std::exchange(may_exceed_bounds_, false)) reopen_beyond_bounds();
-    const std::vector<limb> none;
-    return attempts(goal, settings, windows_,
-                    [&](const positions&) { return adopt(table_.opposing(&none)); });
+    return entries_.within(
+        goal_, sought, workers_, settings,
+        [this](const positions& opposing) { return excuses(opposing); },
+        [this](const positions&) { return adopt(entries_.opposing_all()); });
+  }
+
+  /// Whether the settled entries stay, though these replies oppose them. A check can accept what
+  /// the limits do not explain, so with one it takes a majority too.
+  bool excuses(const positions& opposing) {
+    note_opposition(opposing);
+    return limits_explain_opposition() && (!goal_.check || 2 * opposing.size() < size());
   }
 
   void note_opposition(const positions& opposing) {
     for (record& worker : workers_.all()) worker.opposing.clear();
     for (const std::size_t i : opposing)
-      workers_.all()[table_.rows()[i].sender].opposing.push_back(table_.rows()[i].prime);
+      workers_.all()[table().rows()[i].sender].opposing.push_back(table().rows()[i].prime);
   }
 
   void note_support(const positions& opposing) {
@@ -469,7 +441,7 @@ class evidence {
   void propose(const positions& opposing) {
     note_support(opposing);
     is_complete_ = true;
-    candidate_bits_ = table_.largest_entry_bits();
+    candidate_bits_ = table().largest_entry_bits();
     passed_check_.reset();
     ++candidates_;
   }
@@ -528,7 +500,7 @@ class evidence {
   fault_limits limits_;
 
   worker_table workers_;
-  reply_table table_;  // the well-formed replies, as they came
+  entry_search entries_;  // the well-formed replies, as they came
   double total_bits_ = 0;
   std::size_t convicted_ = 0;
   complaints flaws_;
@@ -544,10 +516,7 @@ class evidence {
     effort made_with = effort::thorough;
     standing outcome = standing::open;
   } last_search_;
-  window_search windows_[2];
-  std::size_t next_sweep_ = 0;      // the number of replies
-  std::size_t early_search_ = 0;    // the number of replies at the last of passes_check_early
-  bool may_exceed_bounds_ = false;  // whether entries were sought without regard to the bounds
+  std::size_t early_search_ = 0;  // the number of replies at the last of passes_check_early
 
   /// Without bounds, a well-supported result that the last search found and the limits ruled out.
   struct near_miss {

@@ -147,7 +147,7 @@ class reply_table {
     return all;
   }
 
-  /// The sum and the most, over the settled entries.
+  /// How many entries have settled, and the size of the largest.
   [[nodiscard]] std::size_t settled_count() const {
     std::size_t count = 0;
     for (const table_page& page : pages_) count += page.settled.size();

@@ -17,7 +17,7 @@ namespace intcodes::detail {
 /// changes.
 class column_block {
  public:
-  explicit column_block(std::size_t rows) : residues_(rows) {}
+  explicit column_block(std::size_t replies) : residues_(replies) {}
 
   /// Takes the first `most` columns from the key `first` on that a `heard` row lists, or all if
   /// there are fewer, and returns how many. Those rows must list no settled entry.

@@ -75,9 +75,10 @@ class window_search {
 
   /// For a reply that lists so many residues, when there are so many rows. That is about what it
   /// adds to the cost of finding each of those entries by itself.
-  void earn(std::size_t residues, std::size_t rows, limb prime) {
+  void earn(std::size_t residues, std::size_t replies, limb prime) {
     const double words = static_cast<double>(bit_length(prime)) / 32;
-    credit_ += static_cast<double>(residues) * words * (16 + static_cast<double>(rows) * words / 8);
+    credit_ +=
+        static_cast<double>(residues) * words * (16 + static_cast<double>(replies) * words / 8);
   }
   void grant(double steps) { credit_ += steps; }
   [[nodiscard]] bool has_credit() const { return credit_ > 0; }

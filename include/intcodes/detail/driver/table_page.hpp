@@ -48,7 +48,7 @@ class entry_reducer {
     return x.negative ? q_.negate(reduce(x.numerator)) : reduce(x.numerator);
   }
   limb bottom(const candidate::entry& x) {
-    const std::size_t slot = x.denominator[0] * 0x9E3779B97F4A7C15 >> 58;
+    const std::size_t slot = candidate::hash_of(x.denominator);
     if (known_[slot].data() != x.denominator.data() ||
         known_[slot].size() != x.denominator.size()) {
       known_[slot] = x.denominator;
@@ -99,9 +99,14 @@ struct row_part {
   }
   /// Copies `count` residues from place `first` on.
   void unpack(std::size_t first, std::size_t count, limb* out) const {
-    if (const limb* all = wide()) return void(std::copy_n(all + first, count, out));
-    if (first % 2 != 0 && count != 0)
-      return *out = (*this)[first], unpack(first + 1, count - 1, out + 1);
+    if (const limb* all = wide()) {
+      std::copy_n(all + first, count, out);
+      return;
+    }
+    if (first % 2 != 0 && count != 0) {
+      *out++ = (*this)[first++];
+      --count;
+    }
     const limb* from = words.data() + first / 2;
     for (std::size_t k = 0; k < count / 2; ++k) {
       out[2 * k] = from[k] & low_mask(32);
@@ -111,7 +116,10 @@ struct row_part {
   }
   void store(limbs residues) {
     borrowed = nullptr;
-    if (prime >> 32 != 0) return void(words = std::vector<limb>(residues.begin(), residues.end()));
+    if (prime >> 32 != 0) {
+      words = std::vector<limb>(residues.begin(), residues.end());
+      return;
+    }
     words = std::vector<limb>((residues.size() + 1) / 2);
     for (std::size_t k = 0; k < residues.size() / 2; ++k)
       words[k] = residues[2 * k] | residues[2 * k + 1] << 32;
@@ -200,7 +208,9 @@ struct table_page {
   void fill(row_part& part, const listing& with) const {
     part.store(with.residues);
     for (std::size_t k = parts.size(); k-- != 0 && k + recent_parts >= parts.size();) {
-      if (*parts[k].keys == with.keys) return void(part.keys = parts[k].keys);
+      if (*parts[k].keys != with.keys) continue;
+      part.keys = parts[k].keys;
+      return;
     }
     part.keys = share<const std::vector<limb>>(with.keys);
   }

@@ -70,7 +70,7 @@ class vector_decoder {
   /// Returns whether no entry is left open by the rows that it still hears.
   bool decode() {
     if (goal_.bounds && goal_.bounds->numerator.is_zero()) return settle_zeros();
-    end_disputes(table_, heard_, goal_, [this](const positions& rows) { leave_out(rows); });
+    end_disputes(table_, heard_, goal_, [this](const positions& wrong) { leave_out(wrong); });
     bool complete = true;
     for (page_ = 0; page_ < table_.pages().size() && (complete || is_sweep()); ++page_) {
       complete = decode_page() && complete;
@@ -142,9 +142,9 @@ class vector_decoder {
       if (key == all_ones || heard_.places().empty() || !(is_found || is_sweep())) break;
       failures_ = is_found ? 0 : failures_ + 1;
       if (!is_found) {
-        const std::size_t rows = heard_.places().size();
+        const std::size_t count = heard_.places().size();
         wasted_ +=
-            std::min(settings_.patience, 500 + rows * std::min<std::size_t>(rows + 100, 999));
+            std::min(settings_.patience, 500 + count * std::min<std::size_t>(count + 100, 999));
         if (wasted_ >= settings_.patience) {
           wasted_ = settings_.patience;
           gap_ = std::clamp(gap_ * gap_factor, gap_factor, widest_gap);
