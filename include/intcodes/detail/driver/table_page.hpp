@@ -207,7 +207,8 @@ struct table_page {
   /// Makes a part list `with`.
   void fill(row_part& part, const listing& with) const {
     part.store(with.residues);
-    for (std::size_t k = parts.size(); k-- != 0 && k + recent_parts >= parts.size();) {
+    const std::size_t oldest = parts.size() - std::min(parts.size(), recent_parts);
+    for (std::size_t k = parts.size(); k-- != oldest;) {
       if (*parts[k].keys != with.keys) continue;
       part.keys = parts[k].keys;
       return;

@@ -178,7 +178,8 @@ class vector_decoder {
   void take(limb key, const found_entry& x, const positions& errors) {
     leave_out(sorted(picked(heard_.places(), errors)));
     if (!goal_.is_keyed() || !x.value.numerator.is_zero()) return found_.push_back(key, x.view());
-    if (++stray_keys_ >= strays_before_counting && std::has_single_bit(stray_keys_))
+    ++stray_keys_;
+    if (stray_keys_ >= strays_before_counting && std::has_single_bit(stray_keys_))
       leave_out(rows_with_stray_keys());
   }
 
