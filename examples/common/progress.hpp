@@ -10,6 +10,13 @@
 
 namespace examples {
 
+/// Such as "[#####....................] 20%".
+inline std::string progress_bar(std::size_t percent) {
+  std::string bar(percent / 4, '#');
+  bar.resize(25, '.');
+  return '[' + bar + "] " + std::to_string(percent) + '%';
+}
+
 /// On a terminal it redraws one line, and wipes it at the end. Elsewhere it is silent, or with
 /// `log` writes a line every few seconds.
 class progress_line {
@@ -23,6 +30,8 @@ class progress_line {
   void wipe() {
     if (std::exchange(drawn_, false)) std::cerr << "\r\033[K";
   }
+
+  [[nodiscard]] bool on_terminal() const { return terminal_; }
 
   void show(const std::string& text) {
     const clock::time_point now = clock::now();

@@ -103,7 +103,7 @@ inline Int parse_whole_number(std::string_view text, notation kind) {
   // 16 more zeros put any number above 2^53, where one that leaves out digits is refused.
   digits.append(static_cast<std::size_t>(std::min<std::int64_t>(exponent, 16)), '0');
   const Int value = intcodes::parse_integer(digits);
-  const bool exact_as_double = (value >> 53) == 0;
+  const bool exact_as_double = value < std::uint64_t{1} << 53;
   if (kind == notation::real ? !spelled_out && !exact_as_double
                              : !spelled_out || !exact_as_double) {
     throw refusal(

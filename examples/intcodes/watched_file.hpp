@@ -60,9 +60,7 @@ class watched_file : public std::streambuf {
  private:
   int underflow() override {
     const auto percent = static_cast<std::size_t>(100 * std::min(read_, size_) / size_);
-    std::string bar(percent / 4, '#');
-    bar.resize(25, '.');
-    line_.show('[' + bar + "] " + std::to_string(percent) + '%');
+    line_.show(progress_bar(percent));
     const std::streamsize count = source_->sgetn(piece_.data(), std::ssize(piece_));
     read_ += count;
     setg(piece_.data(), piece_.data(), piece_.data() + count);
