@@ -10,7 +10,7 @@ command_packages=(libcli11-dev nlohmann-json3-dev libgmp-dev libmpfr-dev libfpll
 mpi_packages=(libopenmpi-dev openmpi-bin)
 example_packages=("${base_packages[@]}" "${command_packages[@]}" "${mpi_packages[@]}")
 test_packages=("${example_packages[@]}" libgtest-dev libtommath-dev libntl-dev libflint-dev git pkg-config
-  clang lld)
+  clang lld pari-gp)
 bench_packages=("${base_packages[@]}" libbenchmark-dev libgmp-dev libmpfr-dev libfplll-dev git)
 peer_packages=(libflint-dev libntl-dev libpari-dev fflas-ffpack libgivaro-dev libopenblas-dev)
 

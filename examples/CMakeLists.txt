@@ -45,6 +45,8 @@ foreach(name determinant solve rref matrix_product)
 endforeach()
 
 if(TARGET example_intcodes)
+  target_sources(example_intcodes PRIVATE intcodes/launcher.cpp intcodes/lift.cpp
+    intcodes/reply_pool.cpp intcodes/run.cpp)
   target_compile_definitions(example_intcodes PRIVATE EXAMPLES_VERSION="${PROJECT_VERSION}")
   if(INTCODES_INSTALL)
     install(TARGETS example_intcodes OPTIONAL)

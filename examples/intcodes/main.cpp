@@ -10,6 +10,7 @@
 #include "code_file.hpp"
 #include "design.hpp"
 #include "lattice_decoders.hpp"
+#include "modular_options.hpp"
 #include "repair.hpp"
 #include "watched_file.hpp"
 #include "words.hpp"
@@ -154,16 +155,18 @@ int run(const std::string& command, const arguments& given) {
 
 int parse_and_run(int argc, char** argv) {
   CLI::App app("Error-correcting codes over the integers.", "intcodes");
-  app.footer("Exit status: 0 done; 1 some word failed; 2 bad input.");
+  app.footer("Exit status: 0 done; 1 some word failed, or no result yet; 2 bad input.");
   app.set_version_flag("--version", "intcodes " EXAMPLES_VERSION);
   app.require_subcommand(1);
   arguments given;
   add_commands(app, given);
+  modular_verbs modular(app);
   try {
-    app.parse(argc, argv);
+    app.parse(modular.take_command(argc, argv), argv);
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? 0 : 2;
   }
+  if (const std::optional<int> status = modular.perform()) return *status;
   return run(app.get_subcommands().front()->get_name(), given);
 }
 

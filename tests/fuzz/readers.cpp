@@ -1,11 +1,15 @@
 // A libFuzzer target for the examples' readers. Any input must give values or bad_input.
-// Build it with -DFUZZ_MATRIX for the Matrix Market and SMS reader; tests/fuzz/run does both.
+// Build it with -DFUZZ_MATRIX for the Matrix Market and SMS reader, and with -DFUZZ_REPLIES for
+// that of `lift` and `run`; tests/fuzz/run does all three.
 #include <cstdlib>
+#include <set>
 #include <sstream>
 
 #include "../../examples/common/elimination.hpp"
 #include "../../examples/common/matrix_reader.hpp"
 #include "../../examples/intcodes/code_file.hpp"
+#include "../../examples/intcodes/key_order.hpp"
+#include "../../examples/intcodes/reply_reader.hpp"
 #include "../../examples/intcodes/word_reader.hpp"
 
 namespace {
@@ -32,6 +36,39 @@ namespace {
   }
 }
 
+// With a prime, the text is a command's output. Stored as `run --keep` does, it must read the same.
+[[maybe_unused]] void read_replies(examples::line_reader& lines, std::uint64_t prime) {
+  examples::key_table keys;
+  examples::key_orders orders;
+  std::vector<std::size_t> all_orders;
+  examples::reply got;
+  for (examples::reply_reader reader(lines, keys, prime); reader.next(got);) {
+    if (!got.cut.empty()) continue;
+    all_orders.push_back(orders.add(got));
+    std::set<std::string_view> seen;
+    std::string kept = "mod " + std::to_string(got.prime) + '\n';
+    for (const auto& [key, residue] : got.entries) {
+      if (residue >= got.prime || !seen.insert(keys[key]).second) std::abort();
+      kept.append(keys[key]).append(' ' + std::to_string(residue) + '\n');
+    }
+    if (prime == 0) continue;
+    std::stringbuf bytes(kept);
+    examples::line_reader stored(bytes, "kept", std::cerr);
+    examples::reply again;
+    try {
+      examples::reply_reader(stored, keys).next(again);
+    } catch (const examples::bad_input&) {
+      std::abort();
+    }
+    if (again.entries != got.entries) std::abort();
+  }
+  std::multiset<std::size_t> visited;
+  orders.visit(all_orders, keys.size(), [&](std::size_t key) { visited.insert(key); });
+  for (std::size_t key = 0; key < keys.size(); ++key) {
+    if (visited.count(key) != 1) std::abort();
+  }
+}
+
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) try {
@@ -40,6 +77,8 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) try {
   examples::line_reader lines(bytes, "input", warnings);
 #ifdef FUZZ_MATRIX
   read_matrix(lines);
+#elif defined(FUZZ_REPLIES)
+  read_replies(lines, size % 3 == 0 ? 65537 : 0);
 #else
   if (size % 5 == 4) {
     examples::read_code_text(lines);
