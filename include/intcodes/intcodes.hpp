@@ -30,12 +30,14 @@
 #include <intcodes/codes/graph_moduli.hpp>
 #include <intcodes/codes/lattice_tamo_barg_code.hpp>
 #include <intcodes/codes/local_parity_code.hpp>
+#include <intcodes/codes/matrix_code.hpp>
 #include <intcodes/codes/product_code.hpp>
 #include <intcodes/codes/residue_code.hpp>
 #include <intcodes/codes/signed_code.hpp>
 #include <intcodes/codes/tamo_barg_code.hpp>
 
 #include <intcodes/design/design.hpp>
+#include <intcodes/design/from_checks.hpp>
 #include <intcodes/design/given_moduli.hpp>
 #include <intcodes/design/linear_code.hpp>
 #include <intcodes/design/maximal.hpp>

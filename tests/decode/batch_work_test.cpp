@@ -1,6 +1,7 @@
 // How many words of a damaged batch are left to the decoder of single words.
 #include <intcodes/detail/border/batches.hpp>
 #include <intcodes/detail/code/tile_codec.hpp>
+#include <intcodes/detail/code/word_functions.hpp>
 
 #include "../support/support.hpp"
 

@@ -44,6 +44,13 @@ template <integer Int = detail::default_int>
 requires detail::has_sign<Int>
 class linear_code {
  public:
+  /// The linear code within a matrix_code, such as one from design_from_checks. It has an entry for
+  /// each digit that can hold `bound` with either sign, and keeps the checks and the distance.
+  /// Needs pairwise coprime moduli, each of which reduces its own symbol; otherwise, or if no digit
+  /// holds the bound, it throws std::invalid_argument. Costs a few milliseconds.
+  linear_code(const any_code<Int>& matrix, const Int& bound)
+      : linear_code(detail::linear_map_of(detail::borrow(matrix),
+                                          detail::checked_natural("bound", bound))) {}
   /// Copies share their tables. There is no move: a code that was moved from stays whole.
   linear_code(const linear_code&) = default;
   /// The same.

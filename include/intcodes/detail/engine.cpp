@@ -41,6 +41,10 @@
 #include <intcodes/detail/families/tamo_barg/entry.hpp>
 #endif
 
+#if INTCODES_DEFINES(MATRIX_CODES)
+#include <intcodes/detail/families/matrix/entry.hpp>
+#endif
+
 #if INTCODES_DEFINES(DESIGNER)
 #include <intcodes/detail/designer/design.hpp>
 #endif

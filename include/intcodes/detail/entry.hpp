@@ -17,6 +17,7 @@
 #define INTCODES_PART_LOCAL_CODES 8  // the families with groups
 #define INTCODES_PART_DESIGNER 16
 #define INTCODES_PART_DRIVER 32
+#define INTCODES_PART_MATRIX_CODES 64
 
 #ifndef INTCODES_COMPILED
 #define INTCODES_ENTRY inline

@@ -20,13 +20,14 @@ enum class code_family {
   concatenated,      ///< a concatenated_code
   repetition,        ///< a repetition_code
   partial_fraction,  ///< a lattice_tamo_barg_code on the largest primes, or on yours
+  matrix,            ///< a matrix_code; only for a layout of checks, or on your moduli
 };
 
 /// The family's name, for display.
 [[nodiscard]] inline std::string_view to_string(code_family family) {
-  constexpr std::array<std::string_view, 7> names{
-      "CR",           "local parities", "Tamo-Barg",        "product",
-      "concatenated", "repetition",     "partial fractions"};
+  constexpr std::array<std::string_view, 8> names{
+      "CR",           "local parities", "Tamo-Barg",         "product",
+      "concatenated", "repetition",     "partial fractions", "matrix"};
   return names.at(static_cast<std::size_t>(family));
 }
 

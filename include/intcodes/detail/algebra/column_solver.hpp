@@ -88,6 +88,32 @@ inline exact_inverse invert_powers(const std::vector<bigint>& points) {
   return inverse;
 }
 
+/// A prime of 64 bits, far from those that are chosen as moduli.
+inline constexpr limb prime_for_ranks = 0xC2B2'AE3D'27D4'EB4F;
+
+/// The candidates, in their order, whose vector is independent of those before it, modulo a prime.
+inline positions independent_modulo(const word_modulus& prime,
+                                    const std::vector<std::vector<limb>>& vectors,
+                                    const positions& candidates) {
+  positions chosen;
+  // The chosen vectors after elimination. The last entry that is not 0 is the pivot of each.
+  std::vector<std::vector<limb>> echelon;
+  for (const std::size_t k : candidates) {
+    std::vector<limb> rest = vectors[k];
+    for (const std::vector<limb>& earlier : echelon) {
+      const std::size_t pivot = trimmed(earlier).size() - 1;
+      const limb factor = rest[pivot];
+      for (std::size_t j = 0; factor != 0 && j < rest.size(); ++j)
+        rest[j] = prime.sub(prime.mul(rest[j], earlier[pivot]), prime.mul(earlier[j], factor));
+    }
+    if (trimmed(rest).empty()) continue;
+    echelon.push_back(std::move(rest));
+    chosen.push_back(k);
+    if (chosen.size() == vectors[k].size()) break;
+  }
+  return chosen;
+}
+
 /// Chooses and inverts s columns of a matrix with s rows. It borrows the matrix, which must have a
 /// row, and may be shared between threads.
 class column_solver {
@@ -120,24 +146,9 @@ class column_solver {
     if (candidates.size() < s) return std::nullopt;
     positions first(candidates.begin(), candidates.begin() + static_cast<std::ptrdiff_t>(s));
     if (is_vandermonde_ || recall(first)) return first;
-    positions chosen;
-    // The chosen columns after elimination, each with the index of its last entry that is not 0.
-    std::vector<std::pair<std::size_t, std::vector<limb>>> echelon;
-    for (const std::size_t g : candidates) {
-      std::vector<limb> column = residues_[g];
-      for (const auto& [pivot, earlier] : echelon) {
-        const limb factor = column[pivot];
-        for (std::size_t j = 0; j < s; ++j)
-          column[j] =
-              prime_.sub(prime_.mul(column[j], earlier[pivot]), prime_.mul(earlier[j], factor));
-      }
-      const std::size_t size = trimmed(column).size();
-      if (size == 0) continue;
-      echelon.emplace_back(size - 1, std::move(column));
-      chosen.push_back(g);
-      if (chosen.size() == s) return chosen;
-    }
-    return std::nullopt;
+    positions chosen = independent_modulo(prime_, residues_, candidates);
+    if (chosen.size() < s) return std::nullopt;
+    return chosen;
   }
 
   /// Row j, over the denominator, turns the entries at `chosen` into coefficient j. Null if those
@@ -174,8 +185,8 @@ class column_solver {
   }
 
   const bigint_matrix& forms_;
-  word_modulus prime_{0xC2B2'AE3D'27D4'EB4F};  // far from the primes that are chosen as moduli
-  std::vector<std::vector<limb>> residues_;    // each column, modulo the prime
+  word_modulus prime_{prime_for_ranks};
+  std::vector<std::vector<limb>> residues_;  // each column, modulo the prime
   // Whether column g is 1, x_g, x_g^2, ... for different x_g. Then any s columns are independent.
   bool is_vandermonde_ = true;
   mutable std::mutex mutex_;

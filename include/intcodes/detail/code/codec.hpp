@@ -16,7 +16,6 @@
 #pragma once
 
 #include <array>
-#include <concepts>
 #include <memory>
 #include <optional>
 #include <string_view>
@@ -60,6 +59,8 @@ INTCODES_COLD inline failure explain(failure_reason reason) {
   if (reason == failure_reason::out_of_reach) {
     return {reason, "the search for the codewords that agree with this word is too large"};
   }
+  if (reason == failure_reason::unfinished)
+    return {reason, "the search for the nearest codeword did not end within its budget"};
   return {reason, "too many errors: no codeword lies within the decoding radius"};
 }
 
@@ -72,11 +73,12 @@ inline failure_reason damaged(decode_mode mode) {
 class codec;
 class tile_codec;
 
-/// What a family does with single words. `word_functions_of` below fills it in from the family's
+/// What a family does with single words. word_functions.hpp fills it in from the family's
 /// class.
 struct word_functions {
   void (*encode)(const codec&, limbs, limb*);
   decode_status (*decode)(const codec&, const limb*, const positions&, decode_mode, decoding&);
+  decode_status (*decode_nearest)(const codec&, const limb*, const positions&, decoding&);
   std::size_t (*designed_distance)(const codec&);
   bool (*recovers)(const codec&, const positions&);
   std::optional<std::size_t> (*hamming_radius)(const codec&, const positions&);
@@ -107,7 +109,12 @@ class codec {
   /// out.ambiguous, and never clears it. A symbol that is not below its modulus is an error.
   decode_status decode(const limb* word, const positions& erased, decode_mode mode,
                        decoding& out) const {
+    if (mode == decode_mode::nearest) return decode_nearest(word, erased, out);
     return words_.decode(*this, word, erased, mode, out);
+  }
+  /// decode in that mode. The family's own decode is not called with it.
+  decode_status decode_nearest(const limb* word, const positions& erased, decoding& out) const {
+    return words_.decode_nearest(*this, word, erased, out);
   }
   /// A d such that decode, in Hamming mode, corrects any t errors and f erasures with 2t + f < d.
   [[nodiscard]] std::size_t designed_distance() const { return words_.designed_distance(*this); }
@@ -173,57 +180,6 @@ class codec {
   mutable tile_room tile_room_{};
   mutable std::shared_ptr<const tile_codec> tiles_;
 };
-
-// What a code is sure of, if its family promises no more than its distance.
-
-inline std::optional<std::size_t> radius_by_distance(const codec& code, const positions& erased) {
-  if (erased.size() >= code.designed_distance()) return std::nullopt;
-  return (code.designed_distance() - 1 - erased.size()) / 2;
-}
-
-inline bool recovers_by_radius(const codec& code, const positions& erased) {
-  return code.hamming_radius(erased).has_value();
-}
-
-/// With a Hamming radius t: what weighs less than the t + 1 smallest moduli has at most t members.
-inline std::optional<natural> weight_by_radius(const codec& code, const positions& erased) {
-  const auto count = code.hamming_radius(erased);
-  if (!count) return std::nullopt;
-  const alphabet& moduli = code.moduli();
-  const positions kept = moduli.ascending(moduli.all_but(erased));
-  if (*count >= kept.size()) return moduli.weight(kept);
-  return moduli.weight(std::span(kept).first(*count + 1)) - 1;
-}
-
-/// A member function of a family's class, as a plain function of the codec.
-template <auto Member>
-struct as_function;
-template <class Codec, class Result, class... Arguments,
-          Result (Codec::*Member)(Arguments...) const>
-struct as_function<Member> {
-  static Result call(const codec& code, Arguments... arguments) {
-    return (static_cast<const Codec&>(code).*Member)(arguments...);
-  }
-};
-
-/// That function, or `fallback` if the family's class has only inherited the member from `codec`.
-template <auto Member, class Result, class... Arguments>
-constexpr auto own_or(Result (*fallback)(const codec&, Arguments...)) {
-  if constexpr (std::same_as<decltype(Member), Result (codec::*)(Arguments...) const>) {
-    return fallback;
-  } else {
-    return as_function<Member>::call;
-  }
-}
-
-template <class Codec>
-inline constexpr word_functions word_functions_of{
-    as_function<&Codec::encode>::call,
-    as_function<&Codec::decode>::call,
-    as_function<&Codec::designed_distance>::call,
-    own_or<&Codec::recovers>(recovers_by_radius),
-    own_or<&Codec::hamming_radius>(radius_by_distance),
-    own_or<&Codec::weighted_radius>(weight_by_radius)};
 
 /// The codec as a Codec, or null if it is of another family. It stands in for dynamic_cast, so that
 /// the library builds without RTTI: Codec::includes says which family names are its own.

@@ -10,6 +10,7 @@
 // message is 3 + 1 * 2^2 + 7 * 2^3 = 63.
 #pragma once
 
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -25,6 +26,17 @@ using digit_list = std::vector<natural>;
 /// The number of lists of digits below these limits.
 inline natural size_of_box(const digit_list& limits) {
   return product_of(0, limits.size(), [&](std::size_t j) { return limits[j].view(); });
+}
+
+/// The digits, if each is from 0 to below its limit. Needs a limit for each.
+inline std::optional<digit_list> within_box(const std::vector<bigint>& digits,
+                                            const digit_list& limits) {
+  digit_list inside;
+  for (const bigint& a : digits) {
+    if (a.negative() || a.abs() >= limits[inside.size()]) return std::nullopt;
+    inside.push_back(a.abs());
+  }
+  return inside;
 }
 
 class digit_numbering {

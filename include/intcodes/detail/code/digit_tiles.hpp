@@ -1,12 +1,12 @@
 // A digit_numbering on full tiles: from 32 messages to their digits, and back.
 //
 // The digits come out in "pieces" of one limb: for each digit, the limbs of its field and then its
-// high part; and last the constant 1. So a linear form in the digits is one in the pieces.
+// high part; and last the constant 1. So a linear form in the digits is one in the pieces. If the
+// odd part of a limit is longer than a limb, the pieces are simply the limbs of the digits.
 #pragma once
 
 #include <algorithm>
 #include <array>
-#include <optional>
 #include <vector>
 
 #include <intcodes/detail/code/digit_numbering.hpp>
@@ -24,16 +24,21 @@ class digit_tiles {
     std::size_t shift;
   };
 
-  /// Nothing if the top is too long, or if an odd part of a limit is beyond one limb. The words of
-  /// a batch are then treated one by one.
-  static std::optional<digit_tiles> of(const digit_numbering& numbering) {
-    constexpr std::size_t max_top_limbs = 4;  // a batch divides the top once for each digit
+  INTCODES_COLD explicit digit_tiles(const digit_numbering& numbering) : numbering_(&numbering) {
     natural top = 1;
     for (const digit_numbering::field& f : numbering.fields()) {
       top *= f.radix;
-      if (f.radix.size() != 1 || top.size() > max_top_limbs) return std::nullopt;
+      singly_ = singly_ || f.radix.size() != 1;
     }
-    return digit_tiles(numbering, top);
+    height_ = (top << numbering.field_bits()).size();
+    for (const digit_numbering::field& f : numbering.fields()) {
+      for (std::size_t done = 0; done < f.bits + (singly_ ? f.radix.bits() : 0); done += limb_bits)
+        pieces_.push_back({radices_.size(), done});
+      if (!singly_) pieces_.push_back({radices_.size(), f.bits});
+      top_heights_.push_back(top.size());
+      top = top / f.radix;
+      radices_.emplace_back(f.radix.low());
+    }
   }
 
   /// All but the constant.
@@ -41,6 +46,8 @@ class digit_tiles {
 
   /// Writes pieces().size() + 1 rows.
   void cut(const_rows messages, rows out) const {
+    std::fill_n(out[pieces_.size()], tile_width, 1);
+    if (singly_) return cut_singly(messages, out);
     tile top(top_heights_[0]);
     for (std::size_t k = 0; k < top_heights_[0]; ++k)
       extract_bits(messages, height_, numbering_->field_bits() + k * limb_bits, limb_bits, top[k]);
@@ -53,12 +60,12 @@ class digit_tiles {
         extract_bits(messages, height_, f.offset + shift, f.bits - shift, out[k]);
       }
     }
-    std::fill_n(out[pieces_.size()], tile_width, 1);
   }
 
   /// Digit j has the rows from starts[j] to before starts[j + 1], and begins at their bit `shift`.
   /// A digit beyond its limit gives some number or other.
   void pack(const_rows digits, const positions& starts, std::size_t shift, rows messages) const {
+    if (singly_) return pack_singly(digits, starts, shift, messages);
     tile top(top_heights_[0]);
     std::fill_n(top[0], top_heights_[0] * tile_width, 0);
     for (std::size_t k = 0; k < height_; ++k) std::fill_n(messages[k], tile_width, 0);
@@ -69,16 +76,28 @@ class digit_tiles {
   }
 
  private:
-  INTCODES_COLD digit_tiles(const digit_numbering& numbering, natural top)
-      : numbering_(&numbering), height_((top << numbering.field_bits()).size()) {
-    for (const digit_numbering::field& f : numbering.fields()) {
-      for (std::size_t done = 0; done < f.bits; done += limb_bits)
-        pieces_.push_back({radices_.size(), done});
-      pieces_.push_back({radices_.size(), f.bits});
-      top_heights_.push_back(top.size());
-      top = top / f.radix;
-      radices_.emplace_back(f.radix.low());
-    }
+  /// cut, one number at a time.
+  INTCODES_COLD void cut_singly(const_rows messages, rows out) const {
+    by_column(messages, height_, out, pieces_.size(), tile_width,
+              [&](const limb* message, limb* own) {
+                const digit_list digits = numbering_->digits_of(natural(limbs(message, height_)));
+                for (const auto [j, shift] : pieces_) *own++ = bits_at(digits[j], shift);
+                return true;
+              });
+  }
+
+  /// pack, likewise.
+  INTCODES_COLD void pack_singly(const_rows digits, const positions& starts, std::size_t shift,
+                                 rows messages) const {
+    digit_list own(starts.size() - 1);
+    by_column(digits, starts.back(), messages, height_, tile_width,
+              [&](const limb* in, limb* message) {
+                for (std::size_t j = 0; j < own.size(); ++j)
+                  own[j] = natural(limbs(in + starts[j], in + starts[j + 1])) >> shift;
+                copy_padded(numbering_->message_of(own).slice(0, height_ * limb_bits),
+                            {message, height_});
+                return true;
+              });
   }
 
   /// Divides the tops by m_j, and writes the remainders, which are the high parts of digit j.
@@ -119,7 +138,8 @@ class digit_tiles {
   }
 
   const digit_numbering* numbering_;
-  std::size_t height_;  // the limbs of the number of messages
+  bool singly_ = false;     // whether some m_j is beyond one limb
+  std::size_t height_ = 0;  // the limbs of the number of messages
   std::vector<piece> pieces_;
   positions top_heights_;  // the limbs of a top, once the radices before digit j are divided out
   std::vector<word_modulus> radices_;

@@ -6,6 +6,8 @@
 // routes that the analysis finds, with the tiles of the batches.
 #pragma once
 
+#include <concepts>
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -16,6 +18,13 @@ namespace intcodes::detail {
 /// The most positions in a code that is put together from others. Nesting multiplies lengths, so
 /// without a limit a short description could ask for any amount of memory.
 inline constexpr std::size_t max_composite_length = std::size_t{1} << 22;
+
+/// Finds the messages of the first `count` words of a tile, and returns the columns that it cannot
+/// vouch for; their messages may hold anything. `filled` is shaped like the words. It gets the
+/// right symbols at the positions that were asked for when the reader was made, and may be
+/// overwritten at others. If none were asked for, it may be null.
+using tile_reader =
+    std::function<column_mask(const_rows words, rows messages, rows filled, std::size_t count)>;
 
 class search_budget;
 class structure;
@@ -29,6 +38,17 @@ struct code_handle;
 /// of a concatenation. Otherwise the model is empty, and the code also sets its digits.
 using describer = std::optional<positions> (*)(const codec& code, word_model& model,
                                                std::optional<std::size_t> message);
+
+/// The describer that calls Codec::describe. A codec without that member has no formulas.
+template <std::derived_from<codec> Codec>
+std::optional<positions> describe_as(const codec& code, word_model& model,
+                                     std::optional<std::size_t> message) {
+  if constexpr (requires { &Codec::describe; }) {
+    return static_cast<const Codec&>(code).describe(model, message);
+  } else {
+    return std::nullopt;
+  }
+}
 
 /// There is one for each family; see jobs.hpp.
 struct code_jobs {

@@ -13,17 +13,6 @@
 namespace intcodes::detail {
 INTCODES_BEGIN_COLD
 
-/// The describer that calls Codec::describe. A codec without that member has no formulas.
-template <std::derived_from<codec> Codec>
-std::optional<positions> describe_as(const codec& code, word_model& model,
-                                     std::optional<std::size_t> message) {
-  if constexpr (requires { &Codec::describe; }) {
-    return static_cast<const Codec&>(code).describe(model, message);
-  } else {
-    return std::nullopt;
-  }
-}
-
 template <std::derived_from<structure> Structure>
 std::unique_ptr<structure> new_structure(const code_handle& code, search_budget& budget) {
   // std::make_unique would compile a unique_ptr for each Structure.

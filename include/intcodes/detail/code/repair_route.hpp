@@ -36,6 +36,8 @@ struct repair_leg {
   /// A symbol c of the part stands in the whole code as scale * c + shift, modulo its modulus.
   natural scale = 1;
   natural shift{};
+  /// For repair_way::decoder. If it is set, it fills in the writes in place of the part's reader.
+  tile_reader reader{};
 };
 
 /// No leg reads what another writes.

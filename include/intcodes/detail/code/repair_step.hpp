@@ -50,12 +50,13 @@ inline repair_step residue_step(const alphabet& moduli, const positions& reads,
 /// For reads from which the code's own decoder finds the message: decodes with every other position
 /// erased, and has the decoder fill in the writes.
 inline repair_step decoding_step(const code_handle& code, const positions& reads,
-                                 const positions& writes) {
+                                 const positions& writes, const tile_reader& own_reader) {
   const alphabet& moduli = code->moduli();
   const positions erased = without(moduli.all(), reads);
   // The reader borrows the codec, which the copy of `code` keeps alive.
   return {reads, writes,
-          [code, reader = code.tiles().any_reader(erased, writes), from = moduli.rows_of(reads),
+          [code, reader = own_reader ? own_reader : code.tiles().any_reader(erased, writes),
+           from = moduli.rows_of(reads),
            to = moduli.rows_of(writes)](const_rows in, rows out, std::size_t count) {
             const std::size_t height = code->moduli().limb_count();
             tile words(height);
@@ -119,7 +120,7 @@ inline repair_step step_for(const repair_leg& leg) {
       leg.way == repair_way::constant ? constant_step(moduli, leg.part->codeword({}), leg.writes)
       : leg.way == repair_way::residues
           ? residue_step(moduli, leg.reads, leg.writes, leg.part->size())
-      : leg.way == repair_way::decoder ? decoding_step(leg.part, leg.reads, leg.writes)
+      : leg.way == repair_way::decoder ? decoding_step(leg.part, leg.reads, leg.writes, leg.reader)
                                        : lookup_step(moduli, leg.book, leg.reads, leg.writes);
   if (leg.scale != 1 || !leg.shift.is_zero()) {
     rename_symbols(step, moduli.select(leg.reads), moduli.select(leg.writes), leg.scale, leg.shift);

@@ -4,22 +4,15 @@
 #pragma once
 
 #include <concepts>
-#include <functional>
 #include <memory>
 #include <new>
 #include <optional>
 
 #include <intcodes/detail/code/handle.hpp>
+#include <intcodes/detail/code/nearest.hpp>
 #include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
-
-/// Finds the messages of the first `count` words of a tile, and returns the columns that it cannot
-/// vouch for; their messages may hold anything. `filled` is shaped like the words. It gets the
-/// right symbols at the positions that were asked for when the reader was made, and may be
-/// overwritten at others. If none were asked for, it may be null.
-using tile_reader =
-    std::function<column_mask(const_rows words, rows messages, rows filled, std::size_t count)>;
 
 /// It borrows the codec, which keeps it. It is immutable, and threads share it.
 class tile_codec {
@@ -84,10 +77,13 @@ class tile_codec {
 
   /// Suppose that a codeword has been found in some other way, and differs from the received word
   /// only within `suspects`. This says whether decode is sure to return that same codeword, and not
-  /// as ambiguous. It lets a batch take short cuts without changing any result.
+  /// as ambiguous. It lets a batch take short cuts without changing any result. In the mode
+  /// `nearest`, beyond the radius, it is sure but for an accident.
   [[nodiscard]] virtual bool settles(const positions& erased, const positions& suspects,
                                      decode_mode mode) const {
     const std::optional<std::size_t> count = code_.hamming_radius(erased);
+    if (mode == decode_mode::nearest)
+      return suspects.size() <= count.value_or(0) || trusts(erased, suspects);
     if (suspects.empty() || mode == decode_mode::detect_only || !count) return suspects.empty();
     const bool few = suspects.size() <= *count;
     if (mode == decode_mode::hamming) return few;
@@ -100,6 +96,12 @@ class tile_codec {
     if (*count >= kept.size()) return true;
     return few ? moduli().weight(std::span(kept).first(*count + 1)) > radius  // light implies few
                : moduli().weight(std::span(kept).last(*count)) <= radius;     // few implies light
+  }
+
+ protected:
+  /// Whether decode_nearest would take a codeword with these errors for no accident.
+  [[nodiscard]] virtual bool trusts(const positions& erased, const positions& wrong) const {
+    return weighs_enough(code_, erased, wrong) && has_a_symbol_to_spare(code_, erased, wrong);
   }
 
  private:

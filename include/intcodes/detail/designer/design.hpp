@@ -8,6 +8,7 @@
 #include <intcodes/detail/crt/batch_io.hpp>
 #include <intcodes/detail/entry.hpp>
 #include <intcodes/detail/limbs/double_bits.hpp>
+#include <intcodes/types/check_layout.hpp>
 #include <intcodes/types/design_request.hpp>
 #include <intcodes/types/search.hpp>
 #include <intcodes/types/threads.hpp>
@@ -61,6 +62,11 @@ INTCODES_ENTRY result<code_handle> make_partial_fractions(const std::vector<alph
                                                           std::size_t hamming,
                                                           const natural& weighted);
 
+/// The engine of design_from_checks. Without `moduli`, it chooses them.
+INTCODES_ENTRY result<finished_design> design_checks(const check_layout& wanted,
+                                                     const alphabet& moduli,
+                                                     const search_options& options);
+
 /// The engine of best_tamo_barg. `distance` is a weighted one.
 INTCODES_ENTRY result<code_handle> search_tamo_barg(const alphabet& moduli, std::size_t group_size,
                                                     const natural& distance,
@@ -68,9 +74,10 @@ INTCODES_ENTRY result<code_handle> search_tamo_barg(const alphabet& moduli, std:
 
 /// A linear map from vectors of signed integers to words: the state of a linear_code.
 ///
-/// It rests on a lattice code, whose words are an affine function of a list of digits. Every digit
-/// is below 2^(bits + 1), and the entry a is stored as the digit a + 2^bits. The linear word of a
-/// vector is the lattice code's word for those digits, minus its word for the zero vector.
+/// It rests on a lattice or matrix code, whose words are an affine function of a list of digits.
+/// Every digit is below 2^(bits + 1), and the entry a is stored as the digit a + 2^bits. The linear
+/// word of a vector is the lattice code's word for those digits, minus its word for the zero
+/// vector.
 struct linear_map {
   code_handle lattice;
   code_handle words;            // the linear words as a code, for analysis and repair
@@ -92,6 +99,9 @@ INTCODES_ENTRY result<linear_map> design_maximal_linear_map(std::size_t n, std::
                                                             std::size_t blocks,
                                                             const search_options& options);
 
+/// The map on the digits of a matrix code that can hold `bound`.
+INTCODES_ENTRY linear_map linear_map_of(const code_handle& code, const natural& bound);
+
 /// Throws unless an entry can hold `bound`.
 INTCODES_ENTRY void require_linear_bound(const linear_map& map, const natural& bound);
 
@@ -111,6 +121,7 @@ INTCODES_ENTRY batch_report decode_vectors(const linear_map& map, const symbol_s
 #include <intcodes/detail/designer/best_tamo_barg.ipp>
 #include <intcodes/detail/designer/by_weight.ipp>
 #include <intcodes/detail/designer/design.ipp>
+#include <intcodes/detail/designer/from_checks.ipp>
 #include <intcodes/detail/designer/linear.ipp>
 #include <intcodes/detail/designer/maximal.ipp>
 #endif

@@ -85,13 +85,13 @@ inline std::vector<linear_candidate> linear_candidates(const alphabet& moduli, s
   return best;
 }
 
-/// The map on a lattice code that has s digits, each below 2^(bits + 1).
+/// The map on a lattice or matrix code that has s digits, each below 2^(bits + 1).
 inline linear_map linear_map_on(const code_handle& lattice, std::size_t s, std::size_t bits) {
   natural zero_message;  // every digit is 2^bits
   for (std::size_t j = 0; j < s; ++j)
     zero_message = (zero_message << (bits + 1)) + natural::power_of_two(bits);
   std::vector<limb> zero_word = lattice->codeword(zero_message);
-  const basis& whole = *as<lattice_codec>(*lattice.code)->frame().whole;
+  const basis whole(lattice->moduli());
   natural offset;
   whole.lift(zero_word.data(), offset);
   return {lattice, make_affine(lattice, 1, subtract_mod(0, offset, whole.product())),
@@ -226,7 +226,7 @@ struct vector_adapter {
     std::fill_n(messages[0], message_limb_count * tile_width, 0);
     copy_rows(decoded, messages.all(), message_limb_count, count);
     tile entries(dimension * height);
-    std::array<column_mask, max_fraction_groups> negative{};
+    std::array<column_mask, max_digits_in_message> negative{};
     column_mask refused = 0;
     for (std::size_t j = 0; j < dimension; ++j) {
       const rows entry = entries.all().from(j * height);

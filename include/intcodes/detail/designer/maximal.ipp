@@ -24,6 +24,12 @@ inline std::vector<alphabet> even_groups(const alphabet& moduli, std::size_t cou
   return grouping(moduli, count, ceil_div(moduli.size(), count), 2 * attempt + 1);
 }
 
+/// For spread_primes. Primes in the top 2^-12 of their range lose next to no payload, and are far
+/// enough apart. Short ones need a larger share.
+inline limb parts_for_maximal(std::size_t bits) {
+  return limb{1} << std::clamp<std::size_t>(bits / 4, 3, 12);
+}
+
 /// Lowers the limit that loses the smallest share of itself by it. The new limit keeps few leading
 /// bits, as box_on leaves them.
 inline void lower_one_limit(digit_list& limits, const digit_list& change) {
@@ -65,7 +71,7 @@ inline result<finished_design> maximal_design(const design_request& request,
     return even_groups(drawn.size() == n ? drawn : first, shape->groups, attempt);
   };
   maximal_search search(*shape, {groups, fit_lattice, lower_one_limit, /*too_small=*/1}, options);
-  if (const std::optional<code_handle> code = search.run())
+  if (const std::optional<code_handle> code = search.find())
     return finished({*code, code_family::partial_fraction}, request);
   if (search.was_stopped()) return stopped_design();
   return failure{failure_reason::out_of_reach,
@@ -88,11 +94,9 @@ INTCODES_ENTRY result<finished_design> design_maximal_code(const design_request&
   // Without a locality there is one group, and the distance covers every pattern that it allows.
   if (request.locality == SIZE_MAX) return design_code(request);
   design_request sized = request;
-  // Primes in the top 2^-12 of their range lose next to no payload, and are far enough apart. Short
-  // ones need a larger share.
-  const limb parts = limb{1} << std::clamp<std::size_t>(request.bits / 4, 3, 12);
   const auto moduli = [&](std::size_t attempt) {
-    return spread_primes(sized.length, request.bits, parts, /*seed=*/attempt + 1);
+    return spread_primes(sized.length, request.bits, parts_for_maximal(request.bits),
+                         /*seed=*/attempt + 1);
   };
   if (request.length != 0) return maximal_design(sized, moduli, options);
   // From the shortest length with enough symbols of payload: those, d - 2 more, and one for each
@@ -146,7 +150,7 @@ INTCODES_ENTRY result<linear_map> design_maximal_linear_map(std::size_t n, std::
     const auto box = [s](lattice_problem problem) { return equal_limits(std::move(problem), s); };
     maximal_search search(
         *shape, {groups, box, halve_all_limits, natural::power_of_two(s * needed), s}, options);
-    const std::optional<code_handle> code = search.run();
+    const std::optional<code_handle> code = search.find();
     if (search.was_stopped()) return stopped_design();
     // Another platform might have gone on to another code.
     if (search.met_a_limit()) {

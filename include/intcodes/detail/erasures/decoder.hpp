@@ -88,6 +88,18 @@ class erasure_decoder {
     return {found, &found->pattern};
   }
 
+  /// The model; null if the code has none.
+  [[nodiscard]] const modelled_code* model() const {
+    const std::scoped_lock lock(mutex_);
+    if (std::exchange(asked_for_model_, true)) return model_.get();
+    word_model formulas;
+    if (std::optional<positions> sources = describe_(code_, formulas, std::nullopt)) {
+      formulas.sources = std::move(*sources);
+      model_ = std::make_unique<const modelled_code>(code_, std::move(formulas));
+    }
+    return model_.get();
+  }
+
  private:
   static constexpr std::size_t remembered_patterns = 4;
   /// A table of 64 MiB takes about a second to make; one of 4 MiB is enough for a
@@ -119,18 +131,6 @@ class erasure_decoder {
     std::uint64_t steps;
   };
 
-  /// Null if the code has none.
-  [[nodiscard]] const modelled_code* model() const {
-    const std::scoped_lock lock(mutex_);
-    if (std::exchange(asked_for_model_, true)) return model_.get();
-    word_model formulas;
-    if (std::optional<positions> sources = describe_(code_, formulas, std::nullopt)) {
-      formulas.sources = std::move(*sources);
-      model_ = std::make_unique<const modelled_code>(code_, std::move(formulas));
-    }
-    return model_.get();
-  }
-
   /// Takes at most `allowance` steps. Null if the code has no model.
   [[nodiscard]] std::shared_ptr<const solved_pattern> solved(const positions& erased,
                                                              bool too_light,
@@ -146,7 +146,9 @@ class erasure_decoder {
     auto made =
         share<const solved_pattern>(*code, erased, too_light, search_budget({.budget = allowance}));
     const std::scoped_lock lock(mutex_);
-    if (recent_.size() == remembered_patterns) recent_.erase(recent_.begin());
+    // The pattern of clean words stays, in a code that decodes those here.
+    if (recent_.size() == remembered_patterns)
+      recent_.erase(recent_.begin() + (recent_[0]->pattern.erased().empty() ? 1 : 0));
     return recent_.emplace_back(std::move(made));
   }
 

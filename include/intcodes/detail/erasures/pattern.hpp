@@ -101,9 +101,10 @@ class erasure_pattern {
 
   [[nodiscard]] const modelled_code& owner() const { return owner_; }
   [[nodiscard]] const positions& erased() const { return erased_; }
-  /// These two may be called only once a search has shown that the budget sufficed for them.
+  /// False if the budget ended first. The next two need it.
+  [[nodiscard]] bool has_lattice() const { return lattice_.has_value(); }
   [[nodiscard]] const elimination& equations() const { return equations_; }
-  [[nodiscard]] const box_lattice& lattice() const { return *lattice_; }
+  [[nodiscard]] const box_lattice& lattice() const { return lattice_.value(); }
 
   /// Visits the changes of equations().moving() that the symbols left do not show, and that fit
   /// within the ranges of those values.
@@ -144,11 +145,10 @@ class erasure_pattern {
     return tables_.get();
   }
 
-  /// Counts the codewords that agree with the word outside the erasures. If there is one, it sets
-  /// `message`.
-  matches match(const limb* word, const tables& ready, search_budget& budget,
-                natural& message) const {
-    const auto solution = equations_.solve([&](std::size_t v) {
+  /// Values that meet the clues of a word, within their ranges or not; nothing if there are none.
+  [[nodiscard]] std::optional<std::vector<bigint>> some_solution(const limb* word,
+                                                                 const tables& ready) const {
+    return equations_.solve([&](std::size_t v) {
       const clue_source& source = ready.clues[v];
       word_buffer symbols(source.rows.size());
       gather_rows({word, 1}, source.rows, {symbols.data(), 1}, 1);
@@ -156,6 +156,13 @@ class erasure_pattern {
       source.map->lift(symbols.data(), residue);
       return residue;
     });
+  }
+
+  /// Counts the codewords that agree with the word outside the erasures. If there is one, it sets
+  /// `message`.
+  matches match(const limb* word, const tables& ready, search_budget& budget,
+                natural& message) const {
+    const auto solution = some_solution(word, ready);
     if (!solution) return matches::none;
     std::vector<bigint> values = *solution;
     matches found = matches::none;

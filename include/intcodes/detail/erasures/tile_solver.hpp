@@ -65,7 +65,7 @@ class tile_solver {
     for (std::size_t j = 0; j < rank(); ++j) tabulate_coordinate(j);
     for (const std::size_t v : model().digits) tabulate_digit(v);
     for (std::size_t k = 0; k <= digits_.size(); ++k) digit_starts_.push_back(k * height_);
-    if (model().numbering != nullptr) packer_ = digit_tiles::of(*model().numbering);
+    if (model().numbering != nullptr) packer_.emplace(*model().numbering);
   }
 
   /// Needs a full tile.

@@ -10,6 +10,7 @@
 #include <intcodes/detail/families/derived/format.hpp>
 #include <intcodes/detail/families/lattice/format.hpp>
 #include <intcodes/detail/families/local_parity/format.hpp>
+#include <intcodes/detail/families/matrix/format.hpp>
 #include <intcodes/detail/families/product/format.hpp>
 #include <intcodes/detail/families/residue/format.hpp>
 #include <intcodes/detail/families/table/format.hpp>
@@ -35,6 +36,7 @@ inline constexpr std::array family_formats{
     family_format{"concatenated", read_concatenated, describe_concatenated},
     family_format{"tamo_barg", read_tamo_barg, describe_tamo_barg},
     family_format{"lattice_tamo_barg", read_lattice, describe_lattice},
+    family_format{"matrix", read_matrix, describe_matrix},
     family_format{"local_parity", read_local_parity, describe_local_parity},
     family_format{"affine", read_affine, describe_affine},
     family_format{"punctured", read_punctured, describe_punctured},

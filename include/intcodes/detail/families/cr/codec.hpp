@@ -38,6 +38,7 @@
 #include <utility>
 
 #include <intcodes/detail/algebra/close_fractions.hpp>
+#include <intcodes/detail/code/word_functions.hpp>
 #include <intcodes/detail/families/cr/range_codec.hpp>
 #include <intcodes/detail/numbers/number_theory.hpp>
 
@@ -63,6 +64,10 @@ class cr_codec final : public range_codec {
     const bool exact = map().lift(word, out.message) == lift_status::exact;
     if (exact && erased.empty() && std::is_lt(compare(out.message, size()))) return std::nullopt;
     return decode_damaged(word, erased, mode, out);
+  }
+
+  decode_status decode_nearest(const limb* word, const positions& erased, decoding& out) const {
+    return nearest_by_erasing(*this, word, erased, out, steps_to_decode(*this), /*is_cr=*/true);
   }
 
   /// n - k + 1, which is the true Hamming distance.

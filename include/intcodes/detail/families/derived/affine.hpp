@@ -12,6 +12,7 @@
 
 #include <intcodes/detail/code/structure.hpp>
 #include <intcodes/detail/code/tile_codec.hpp>
+#include <intcodes/detail/code/word_functions.hpp>
 #include <intcodes/detail/code/word_model.hpp>
 #include <intcodes/detail/crt/affine_map.hpp>
 
@@ -41,6 +42,10 @@ class affine_codec final : public codec {
   decode_status decode(const limb* word, const positions& erased, decode_mode mode,
                        decoding& out) const {
     return base_->decode(map_.undo(word).data(), erased, mode, out);
+  }
+
+  decode_status decode_nearest(const limb* word, const positions& erased, decoding& out) const {
+    return decode(word, erased, decode_mode::nearest, out);
   }
 
   [[nodiscard]] std::size_t designed_distance() const { return base_->designed_distance(); }

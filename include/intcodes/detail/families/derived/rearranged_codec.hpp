@@ -12,6 +12,7 @@
 #include <vector>
 
 #include <intcodes/detail/code/handle.hpp>
+#include <intcodes/detail/code/word_functions.hpp>
 #include <intcodes/detail/code/word_model.hpp>
 
 namespace intcodes::detail {
@@ -79,6 +80,11 @@ class rearranged_codec final : public codec {
     out.message = got.message;
     out.errors = std::move(got.errors);
     return std::nullopt;
+  }
+
+  decode_status decode_nearest(const limb* word, const positions& erased, decoding& out) const {
+    return table_ ? table_->decode_nearest(word, erased, out)
+                  : decode_by_base(word, erased, decode_mode::nearest, out);
   }
 
   [[nodiscard]] std::size_t designed_distance() const {

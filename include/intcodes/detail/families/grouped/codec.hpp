@@ -13,6 +13,8 @@
 
 #include <intcodes/detail/code/blocks.hpp>
 #include <intcodes/detail/code/erase_by_doubt.hpp>
+#include <intcodes/detail/code/known_checks.hpp>
+#include <intcodes/detail/code/word_functions.hpp>
 #include <intcodes/detail/erasures/decoder.hpp>
 
 namespace intcodes::detail {
@@ -51,6 +53,31 @@ class grouped_codec : public codec {
 
   [[nodiscard]] bool recovers(const positions& erased) const {
     return recovers_directly(erased) || (!too_light(erased) && erasures_.recovers(erased));
+  }
+
+  decode_status decode_nearest(const limb* word, const positions& erased, decoding& out) const {
+    // A try may be a new pattern for the complete erasure decoder.
+    nearest_search search(*this, word, erased, moduli(), 4 * steps_to_decode(*this));
+    decoding got;
+    const positions failed = filtered(position_range(0, layout_.size()), [&](std::size_t g) {
+      return layout_[g]->decode(word + row(g), layout_.part(search.erased(), g),
+                                decode_mode::detect_only, got) == failure_reason::error_detected;
+    });
+    const auto shortcut = [&](std::size_t t) {
+      return t == failed.size() && try_one_in_each(search, failed);
+    };
+    return checks().find_nearest(*this, search, failed, shortcut, out);
+  }
+
+  /// The groups, as checks.
+  [[nodiscard]] known_checks checks() const {
+    known_checks all{.are_all = !has_inner_parts()};
+    for (std::size_t g = 0; g < layout_.size(); ++g) {
+      all.list.push_back({position_range(layout_.start(g), layout_.start(g + 1)),
+                          layout_[g]->designed_distance()});
+      all.sizes.push_back(layout_[g]->size());
+    }
+    return all;
   }
 
   /// The code's describer. The decoder of single words needs it too, for its last resort.
@@ -92,6 +119,15 @@ class grouped_codec : public codec {
   }
 
  protected:
+  /// Whether it is built on another code, which may have groups of its own.
+  [[nodiscard]] virtual bool has_inner_parts() const { return true; }
+
+  /// A quick way to offer the search every codeword that has one error in each of the `failed`
+  /// groups, and no other. Returns false, having done nothing, if there is no such way.
+  virtual bool try_one_in_each(nearest_search& /*search*/, const positions& /*failed*/) const {
+    return false;
+  }
+
   /// Decodes each group by itself.
   [[nodiscard]] group_values decode_groups(const limb* word, const positions& erased) const {
     group_values found;
@@ -123,10 +159,7 @@ class grouped_codec : public codec {
 
  private:
   block_layout layout_;
-  erasure_decoder erasures_{
-      *this, [](const codec& code, word_model& model, std::optional<std::size_t> message) {
-        return static_cast<const grouped_codec&>(code).describe(model, message);
-      }};
+  erasure_decoder erasures_{*this, describe_as<grouped_codec>};
 };
 
 INTCODES_END_COLD

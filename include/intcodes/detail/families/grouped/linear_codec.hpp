@@ -25,6 +25,7 @@
 #include <intcodes/detail/crt/affine_map.hpp>
 #include <intcodes/detail/families/grouped/codec.hpp>
 #include <intcodes/detail/families/grouped/group_moduli.hpp>
+#include <intcodes/detail/families/grouped/one_in_each.hpp>
 #include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
@@ -241,6 +242,27 @@ class linear_group_codec : public grouped_codec {
   }
 
  private:
+  [[nodiscard]] bool has_inner_parts() const final { return false; }
+
+  /// The other groups must mend their erasures, and the failed ones have none.
+  bool try_one_in_each(nearest_search& search, const positions& failed) const final {
+    if (certificates_.empty() || !within(search.erased(), failed).empty() ||
+        !lost_groups(search.erased()).empty())
+      return false;
+    std::vector<limb> word(search.word(), search.word() + moduli().limb_count());
+    for (const std::size_t g : groups().touched(search.erased())) {
+      decoding got;
+      if (groups()[g]->decode(&word[row(g)], groups().part(search.erased(), g),
+                              decode_mode::detect_only, got))
+        return false;
+      groups()[g]->encode(got.message, &word[row(g)]);
+    }
+    one_in_each sums(search, certificates_[0].change, *certificates_[0].target, std::move(word));
+    for (const std::size_t g : failed) sums.add_group(groups(), g);
+    sums.run();
+    return true;
+  }
+
   /// Adds the digits to a model, as formulas in the values of the first s groups.
   [[nodiscard]] positions digits_from(word_model& model, const positions& values) const {
     positions digits;

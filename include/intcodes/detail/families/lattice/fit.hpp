@@ -27,16 +27,16 @@ INTCODES_BEGIN_COLD
 
 struct lattice_problem {
   std::vector<alphabet> groups;
-  bigint_matrix rows;  // a basis of the lattice; a column for each group, and a last one for x
+  bigint_matrix rows;  // a basis of the lattice; a column for each group, and one for each window
   natural multiplier;
-  natural window;
+  std::vector<natural> windows;  // that of x. A layout of checks has one for each, and no groups
 
   /// How many values each column may take: the product of each group without its largest modulus,
-  /// and then the window.
+  /// and then the windows.
   [[nodiscard]] std::vector<natural> rooms() const {
     std::vector<natural> all;
     for (const alphabet& group : groups) all.push_back(group.weight(group.all()) / group.largest());
-    all.push_back(window);
+    all.insert(all.end(), windows.begin(), windows.end());
     return all;
   }
 
@@ -134,7 +134,7 @@ inline lattice_design box_on(const lattice_problem& problem, std::size_t count) 
   constexpr std::size_t fewest_leading_bits = 5;
   const digit_list limits =
       largest_box(problem.constraints(count), std::max(limb_bits / count, fewest_leading_bits));
-  lattice_design made{{problem.groups, {}, problem.multiplier, problem.window}, {}};
+  lattice_design made{{problem.groups, {}, problem.multiplier, problem.windows}, {}};
   for (std::size_t j = 0; j < count; ++j) {
     if (limits[j] == 1) continue;
     made.problem.rows.push_back(problem.rows[j]);

@@ -38,9 +38,10 @@ inline std::optional<lattice_problem> polynomials_on(const offset_family& family
   const auto placed = place_family(family, bits, polynomials.denominator);
   if (!placed) return std::nullopt;
   const group_moduli frame(placed->groups);
-  lattice_problem problem{placed->groups, polynomials.values,
+  lattice_problem problem{placed->groups,
+                          polynomials.values,
                           polynomials.denominator * power(placed->gamma, s - 1),
-                          window_for(frame.whole->moduli(), distance)};
+                          {window_for(frame.whole->moduli(), distance)}};
   for (std::vector<bigint>& row : problem.rows)
     row.push_back(frame.centred_lift(row, problem.multiplier));
   return problem;
@@ -98,7 +99,7 @@ inline lattice_problem shortened(lattice_problem problem, std::size_t g, std::si
       problem.multiplier * inverse_mod(removed, frame.whole->product()).value());
   scales[g] = problem.multiplier;
   problem.multiplier = frame.lift(scales);
-  problem.window = window_for(frame.whole->moduli(), distance);
+  problem.windows = {window_for(frame.whole->moduli(), distance)};
   return problem;
 }
 

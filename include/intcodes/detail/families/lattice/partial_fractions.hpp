@@ -35,7 +35,7 @@ inline constexpr std::size_t max_fraction_length = 128;
 inline lattice_problem partial_fractions(std::vector<alphabet> groups, natural window) {
   const alphabet moduli = joined(groups);
   const natural amplitude = moduli.weight(moduli.all());
-  lattice_problem problem{std::move(groups), {}, 0, std::move(window)};
+  lattice_problem problem{std::move(groups), {}, 0, {std::move(window)}};
   for (std::size_t g = 0; g < problem.groups.size(); ++g) {
     const natural cofactor = amplitude / problem.groups[g].weight(problem.groups[g].all());
     std::vector<bigint>& row = problem.rows.emplace_back(problem.groups.size() + 1);

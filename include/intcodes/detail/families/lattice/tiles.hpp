@@ -4,7 +4,6 @@
 #pragma once
 
 #include <algorithm>
-#include <optional>
 #include <vector>
 
 #include <intcodes/detail/algebra/signed_rows.hpp>
@@ -18,21 +17,21 @@ INTCODES_BEGIN_COLD
 class lattice_tiles final : public grouped_tiles {
  public:
   explicit lattice_tiles(const codec& lattice)
-      : grouped_tiles(lattice), digits_(digit_tiles::of(own().numbering())) {
-    for (std::size_t g = 0; digits_ && g < groups().size(); ++g) {
+      : grouped_tiles(lattice), digits_(own().numbering()) {
+    for (std::size_t g = 0; g < groups().size(); ++g) {
       const std::size_t height = groups()[g]->message_limb_count();
-      row_table& table = encoders_.emplace_back(digits_->pieces().size() + 1, height, limb_bits);
+      row_table& table = encoders_.emplace_back(digits_.pieces().size() + 1, height, limb_bits);
       std::size_t next = 0;
-      for (const auto [j, shift] : digits_->pieces())
+      for (const auto [j, shift] : digits_.pieces())
         set_row(table, next++, height, own().forms()[j][g] * natural::power_of_two(shift));
       set_row(table, next, height, own().offsets()[g]);
     }
   }
 
   void encode(const_rows messages, rows words, std::size_t count) const override {
-    if (count < tile_width || !digits_) return tile_codec::encode(messages, words, count);
-    tile pieces(digits_->pieces().size() + 1);
-    digits_->cut(messages, pieces.all());
+    if (count < tile_width) return tile_codec::encode(messages, words, count);
+    tile pieces(digits_.pieces().size() + 1);
+    digits_.cut(messages, pieces.all());
     for (std::size_t g = 0; g < groups().size(); ++g) {
       tile value(groups()[g]->message_limb_count());
       encoders_[g].combine_tile(pieces.all(), value.all(), count);
@@ -41,7 +40,7 @@ class lattice_tiles final : public grouped_tiles {
   }
 
   [[nodiscard]] tile_reader guesser(const positions& erased) const override {
-    return digits_ ? by_certificate(target().guesser(erased)) : tile_reader();
+    return by_certificate(target().guesser(erased));
   }
 
  private:
@@ -70,7 +69,6 @@ class lattice_tiles final : public grouped_tiles {
   /// way, the messages are then checked by encoding them.
   [[nodiscard]] tile_reader direct_reader(const positions& erased,
                                           const positions& /*wanted*/) const override {
-    if (!digits_) return {};
     const auto chosen = own().solver().independent(
         without(position_range(0, groups().size()), own().lost_groups(erased)));
     const tile_reader solve =
@@ -101,7 +99,7 @@ class lattice_tiles final : public grouped_tiles {
       tile digits(plan->starts.back());
       for (std::size_t j = 0; j < plan->digits.size(); ++j)
         plan->digits[j].combine_tile(values.all(), digits.all().from(plan->starts[j]), tile_width);
-      digits_->pack(digits.all(), plan->starts, plan->twos, messages);
+      digits_.pack(digits.all(), plan->starts, plan->twos, messages);
       return column_mask{0};
     };
   }
@@ -153,8 +151,8 @@ class lattice_tiles final : public grouped_tiles {
     return plan;
   }
 
-  std::optional<digit_tiles> digits_;  // nothing if the words go one by one
-  std::vector<row_table> encoders_;    // for each group, the coefficient in v_g of each piece
+  digit_tiles digits_;
+  std::vector<row_table> encoders_;  // for each group, the coefficient in v_g of each piece
 };
 
 INTCODES_END_COLD

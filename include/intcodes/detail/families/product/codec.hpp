@@ -14,6 +14,7 @@
 #include <vector>
 
 #include <intcodes/detail/code/blocks.hpp>
+#include <intcodes/detail/code/word_functions.hpp>
 #include <intcodes/detail/code/word_model.hpp>
 #include <intcodes/detail/numbers/product_tree.hpp>
 
@@ -63,6 +64,11 @@ class product_codec final : public codec {
     out.message = radix_.join(digits);
     if (got.ambiguous) out.ambiguous = true;
     return std::nullopt;
+  }
+
+  /// The nearest word is the nearest in each factor.
+  decode_status decode_nearest(const limb* word, const positions& erased, decoding& out) const {
+    return decode(word, erased, decode_mode::nearest, out);
   }
 
   [[nodiscard]] std::size_t designed_distance() const {

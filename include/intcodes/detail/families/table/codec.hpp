@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include <intcodes/detail/code/word_functions.hpp>
 #include <intcodes/detail/families/table/encoder.hpp>
 #include <intcodes/detail/numbers/number_theory.hpp>
 #include <intcodes/detail/search/searched_structure.hpp>
@@ -74,6 +75,12 @@ class table_codec : public codec {
     if (mode != decode_mode::weighted && find_near(word, erased, decode_mode::hamming, out))
       return std::nullopt;
     return damaged(mode);
+  }
+
+  decode_status decode_nearest(const limb* word, const positions& erased, decoding& out) const {
+    const std::uint64_t scan = has_table() ? size().low() * (1 + length() / 4) : 0;
+    return nearest_by_erasing(*this, word, erased, out, steps_to_decode(*this) + scan,
+                              /*is_cr=*/false);
   }
 
   /// Exact, at the cost of hashing every word.

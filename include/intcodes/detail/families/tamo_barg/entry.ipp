@@ -44,12 +44,8 @@ INTCODES_ENTRY std::optional<natural> message_of(const codec& code,
                                                  const std::vector<bigint>& digits) {
   const tamo_barg_codec& own = tamo_barg_of(code);
   require_length("coefficients", digits.size(), own.limits().size());
-  digit_list inside;
-  for (const bigint& a : digits) {
-    if (a.negative() || a.abs() >= own.limits()[inside.size()]) return std::nullopt;
-    inside.push_back(a.abs());
-  }
-  return own.rank(inside);
+  const std::optional<digit_list> inside = within_box(digits, own.limits());
+  return inside ? own.rank(*inside) : std::nullopt;
 }
 
 INTCODES_ENTRY double paper_size_estimate(const codec& code, const natural& distance) {
