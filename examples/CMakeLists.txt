@@ -17,7 +17,7 @@ function(intcodes_example name source)
 endfunction()
 
 # These take no arguments and check their own results; the tests run each of them.
-foreach(name tour correct residues paper own_code families survival local_repair)
+foreach(name tour correct residues paper own_code families survival azure local_repair)
   intcodes_example(${name} ${name}.cpp)
   if(INTCODES_BUILD_TESTS)
     add_test(NAME Example.${name} COMMAND example_${name})

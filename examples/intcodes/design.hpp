@@ -11,12 +11,14 @@
 
 #include "analyze.hpp"
 #include "code_layout.hpp"
+#include "layout_file.hpp"
 
 namespace examples {
 
 struct design_arguments {
   ic::design_request request;
   std::vector<std::string> moduli;
+  std::optional<std::string> checks;  // the file of a layout
   bool maximal = false;
   std::optional<std::string> weighted_distance;
   std::optional<std::string> weighted_locality;
@@ -44,7 +46,7 @@ inline ic::result<ic::design_result<Int, Int>> best_code(const design_arguments&
     return ic::design_by_weight<Int, Int>(moduli, distance,
                                           real_locality(*given.weighted_locality));
   }
-  if (!given.maximal) {
+  if (!given.maximal && !given.checks) {
     return moduli.empty() ? ic::design<Int, Int>(request)
                           : ic::design<Int, Int>(moduli, request.locality, request.distance);
   }
@@ -52,21 +54,36 @@ inline ic::result<ic::design_result<Int, Int>> best_code(const design_arguments&
   const ic::search_options options{.progress = [&progress](double done) {
     progress.show("checking the patterns: " + std::to_string(std::lround(100 * done)) + "%");
   }};
+  if (given.checks) {
+    line_reader lines(*given.checks);
+    ic::check_layout layout = layout_reader::read(lines);
+    layout.distance = request.distance;
+    layout.maximal = given.maximal;
+    layout.bits = request.bits;
+    try {
+      return moduli.empty() ? ic::design_from_checks<Int, Int>(layout, options)
+                            : ic::design_from_checks<Int, Int>(layout, moduli, options);
+    } catch (const std::invalid_argument& error) {
+      throw bad_input(lines.name() + ": " + error.what());
+    }
+  }
   return moduli.empty()
              ? ic::design_maximal<Int, Int>(request, options)
              : ic::design_maximal<Int, Int>(moduli, request.locality, request.distance, options);
 }
 
 inline int design(const design_arguments& given) {
-  if (given.request.length == 0 && given.request.payload_bits == 0 && given.moduli.empty())
-    throw bad_input("design needs a --length of at least 2, or --payload-bits, or --moduli");
+  if (given.request.length == 0 && given.request.payload_bits == 0 && given.moduli.empty() &&
+      !given.checks)
+    throw bad_input(
+        "design needs a --length of at least 2, or --payload-bits, or --moduli, or --checks");
   std::vector<Int> moduli;
   moduli.reserve(given.moduli.size());
   for (const std::string& text : given.moduli) moduli.push_back(ic::parse_integer(trim(text)));
   const auto made = best_code(given, moduli);
   if (!made) throw bad_input(made.error().message);
   std::cout << code_layout::of(ic::write_code(made->code)) << '\n';
-  for (std::size_t i = 0; i < moduli.size(); ++i)
+  for (std::size_t i = 0; i < moduli.size() && !given.checks; ++i)
     std::cerr << "position " << i << " has the modulus " << made->code.moduli()[i] << '\n';
   std::cerr << "family " << to_string(made->family)
             << (given.maximal ? ", maximally recoverable" : "") << ", length "

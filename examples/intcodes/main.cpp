@@ -37,6 +37,7 @@ struct arguments {
   std::string file = "-";
   std::string metric;
   bool detect_only = false;
+  bool nearest = false;
   bool interleaved = false;
   bool list = false;
   std::size_t errors = 0;
@@ -48,6 +49,7 @@ struct arguments {
 
   [[nodiscard]] ic::decode_mode mode() const {
     if (detect_only) return ic::decode_mode::detect_only;
+    if (nearest) return ic::decode_mode::nearest;
     if (metric.empty()) return ic::decode_mode::automatic;
     return metric == "hamming" ? ic::decode_mode::hamming : ic::decode_mode::weighted;
   }
@@ -94,8 +96,11 @@ void add_design(CLI::App& app, design_arguments& given) {
       ->add_option("--weighted-locality", given.weighted_locality,
                    "A real R: the helpers of a modulus q multiply to at most q^R")
       ->needs(weighted);
-  design->callback([distance, weighted] {
-    if (distance->empty() && weighted->empty())
+  CLI::Option* checks =
+      design->add_option("--checks", given.checks, "A JSON file with any layout of checks")
+          ->excludes(length, payload, locality, weighted);
+  design->callback([distance, weighted, checks] {
+    if (distance->empty() && weighted->empty() && checks->empty())
       throw CLI::RequiredError("--distance or --weighted-distance");
   });
 }
@@ -120,6 +125,8 @@ void add_commands(CLI::App& app, arguments& given) {
   CLI::Option* list =
       decode->add_flag("--list", given.list, "Write every message within --errors of a word")
           ->excludes(metric, detect, interleaved);
+  decode->add_flag("--nearest", given.nearest, "Also correct beyond the radius, where that is safe")
+      ->excludes(metric, detect, interleaved, list);
   list->needs(decode->add_option("--errors", given.errors, "The radius of --list")
                   ->transform(whole_number)
                   ->needs(list));

@@ -44,7 +44,7 @@ TEST(Json, StoredCodesKeepTheirWords) {
       EXPECT_EQ(code.decode(symbols.get<word>())->message, Int(message));
     }
   }
-  EXPECT_EQ(types.size(), 11U);
+  EXPECT_EQ(types.size(), 12U);
 }
 
 TEST(Json, ReadsRowsThatMixShortAndLongNumbers) {
@@ -109,10 +109,10 @@ TEST_F(DesignCommand, WritesACodeThatTheOtherCommandsRead) {
 using Manners = command_test;
 
 TEST_F(Manners, TheVersionIsTheProjects) {
-  const std::string project = read_file(INTCODES_CASES_DIR "/../../CMakeLists.txt");
-  const std::size_t at = project.find("intcodes VERSION ") + 17;
   expect_output("intcodes --version", "",
-                "intcodes " + project.substr(at, project.find(' ', at) - at) + '\n');
+                "intcodes " + std::to_string(INTCODES_VERSION_MAJOR) + '.' +
+                    std::to_string(INTCODES_VERSION_MINOR) + '.' +
+                    std::to_string(INTCODES_VERSION_PATCH) + '\n');
 }
 
 TEST_F(Manners, HelpThatCannotBeWrittenIsAFailure) {

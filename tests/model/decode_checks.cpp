@@ -19,6 +19,7 @@ bool is_promised(const any_code& code, const scene& drawn, const sent_word& sent
     case ic::decode_mode::weighted:
       return light;
     case ic::decode_mode::hamming:
+    case ic::decode_mode::nearest:
       return few;
     default:
       return sent.wrong.empty() && (few || light);
@@ -39,6 +40,12 @@ void check_against_all_words(const subject& tried, const scene& drawn, const sen
   const auto agreeing = std::ranges::count_if(tried.words, [&](const word& codeword) {
     return mismatches(codeword, sent.received, drawn.erased).empty();
   });
+  if (drawn.mode == ic::decode_mode::nearest && got) {
+    const auto as_near = std::ranges::count_if(tried.words, [&](const word& codeword) {
+      return mismatches(codeword, sent.received, drawn.erased).size() <= got->errors.size();
+    });
+    ASSERT_EQ(as_near, tried.words.empty() ? 0 : 1) << "it is not the one nearest codeword";
+  }
   if (agreeing == 1) {
     ASSERT_TRUE(got && got->errors.empty()) << "just one codeword agrees";
   } else if (agreeing > 1) {
@@ -59,6 +66,10 @@ void check_word(const subject& tried, const scene& drawn, const sent_word& sent,
     const bool blames_erasures = reason == too_many_erasures || reason == out_of_reach;
     ASSERT_FALSE(got.error().message.empty());
     ASSERT_TRUE(blames_erasures || !sent.wrong.empty()) << got.error();
+    // The mode erases the symbols that are outside their ranges, and its search has a budget.
+    if (drawn.mode == ic::decode_mode::nearest && !sent.wrong.empty() &&
+        !is_promised(code, drawn, sent, got))
+      return;
     ASSERT_TRUE(!blames_erasures || recoverable != ic::verdict::yes) << got.error();
     ASSERT_TRUE(
         blames_erasures ||

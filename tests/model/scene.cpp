@@ -9,7 +9,8 @@ const std::vector<std::pair<ic::decode_mode, const char*>>& modes() {
       {ic::decode_mode::automatic, "automatic"},
       {ic::decode_mode::weighted, "weighted"},
       {ic::decode_mode::hamming, "hamming"},
-      {ic::decode_mode::detect_only, "detect_only"}};
+      {ic::decode_mode::detect_only, "detect_only"},
+      {ic::decode_mode::nearest, "nearest"}};
   return all;
 }
 
@@ -97,6 +98,11 @@ scene draw_scene(const subject& tried, generator& random) {
   drawn.words = draw_words(tried.code, drawn.erased, random);
 
   drawn.mode = modes()[random.between(0, modes().size() - 1)].first;
+  // A word far from every codeword takes the whole search, on a long code.
+  if (drawn.mode == ic::decode_mode::nearest && tried.code.length() > 8 && drawn.words.size() > 1) {
+    const std::size_t most = tried.code.hamming_radius(drawn.erased).value_or(0) + 1;
+    std::erase_if(drawn.words, [&](const sent_word& sent) { return sent.wrong.size() > most; });
+  }
   drawn.threads = one_in(random, 8) ? 2 : 1;
   drawn.gap = random.between(0, 2);
 

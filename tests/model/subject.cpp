@@ -25,11 +25,11 @@ class drawer {
   named_code draw(std::size_t room, std::size_t depth) {
     using family = named_code (drawer::*)(std::size_t, std::size_t);
     for (;;) {
-      const auto plain =
-          one_of<family>(random_, {&drawer::small, &drawer::small, &drawer::cr, &drawer::residue,
-                                   &drawer::tamo_barg, &drawer::partial_fraction, &drawer::linear,
-                                   &drawer::designed, &drawer::designed, &drawer::designed,
-                                   &drawer::maximal, &drawer::maximal});
+      const auto plain = one_of<family>(
+          random_, {&drawer::small, &drawer::small, &drawer::cr, &drawer::residue,
+                    &drawer::tamo_barg, &drawer::partial_fraction, &drawer::linear,
+                    &drawer::designed, &drawer::designed, &drawer::designed, &drawer::maximal,
+                    &drawer::maximal, &drawer::matrix, &drawer::from_checks});
       const auto nested =
           one_of<family>(random_, {&drawer::local_parity, &drawer::local_parity, &drawer::product,
                                    &drawer::concatenated, &drawer::punctured, &drawer::shortened});
@@ -165,6 +165,31 @@ class drawer {
     const ic::design_request wanted = request(std::min<std::size_t>(room, 10), 5);
     return make(name_of("design_maximal", wanted),
                 [&] { return or_give_up(ic::design_maximal(wanted)).code; });
+  }
+
+  named_code matrix(std::size_t room, std::size_t /*depth*/) {
+    const std::size_t n = random_.between(2, std::min<std::size_t>(room, 8));
+    const word q = one_in(random_, 3) ? word(n, moduli(1)[0]) : moduli(n);
+    std::vector<Int> limits(random_.between(1, std::min<std::size_t>(n - 1, 3)));
+    std::vector<std::vector<Int>> rows(limits.size(), std::vector<Int>(n));
+    const u64 spread = one_of<u64>(random_, {2, 3, UINT64_MAX});
+    std::string name = text("matrix_code(", q);
+    for (std::size_t j = 0; j < limits.size(); ++j) {
+      limits[j] = one_in(random_, 2) ? Int(q[j]) : 1 + random_.below(q[j]);
+      for (Int& entry : rows[j]) entry = random_.next() % spread;
+      name += text(", ", limits[j], " times ", rows[j]);
+    }
+    return make(name + ")", [&] { return ic::matrix_code<>(q, limits, rows); });
+  }
+
+  named_code from_checks(std::size_t room, std::size_t /*depth*/) {
+    const ic::check_layout layout =
+        code_maker(random_).layout(random_.between(2, std::min<std::size_t>(room, 14)));
+    const word q = moduli(layout.length);
+    std::string name = text("design_from_checks(", q, layout.maximal ? ", maximal" : "");
+    for (const auto& [members, distance] : layout.checks)
+      name += text(", ", members, " at ", distance);
+    return make(name + ")", [&] { return or_give_up(ic::design_from_checks(layout, q)).code; });
   }
 
   named_code linear(std::size_t room, std::size_t /*depth*/) {

@@ -91,6 +91,53 @@ any_code code_maker::listed(std::size_t n, u64 most_words, bool residues_only) {
   return ic::explicit_code<>(moduli, codewords);
 }
 
+any_code code_maker::matrix(std::size_t n, u64 most_words) {
+  for (;;) {
+    const word moduli = random_.between(0, 1) == 0 ? any_moduli(n) : random_.coprime(n, 2, 31);
+    word reduce = moduli;
+    for (u64& p : reduce) p = random_.between(0, 3) == 0 ? 2 + random_.next() % (p - 1) : p;
+    std::vector<Int> limits(random_.between(1, 3));
+    std::vector<std::vector<Int>> rows(limits.size(), std::vector<Int>(n));
+    const std::size_t spread = random_.between(0, 1) == 0 ? 2 : 40;
+    for (std::size_t j = 0; j < limits.size(); ++j) {
+      limits[j] = size_up_to(limits.size() == 1 ? 200 : 12, most_words);
+      for (Int& entry : rows[j]) entry = Int(random_.between(0, spread)) - 1;
+    }
+    try {
+      return ic::matrix_code<>(moduli, limits, rows, reduce);
+    } catch (const std::invalid_argument&) {
+      // The refusal must be true: two lists of digits give one word.
+      std::set<word> words;
+      const Int size =
+          std::accumulate(limits.begin(), limits.end(), Int(1), std::multiplies<Int>());
+      for (Int m = 0; m < size; ++m) {
+        std::vector<Int> sums(n);
+        Int rest = m;
+        for (std::size_t j = 0; j < limits.size(); rest /= limits[j++]) {
+          for (std::size_t i = 0; i < n; ++i)
+            sums[i] += rest % limits[j] * (rows[j][i] + reduce[i]);
+        }
+        word symbols(n);
+        for (std::size_t i = 0; i < n; ++i) symbols[i] = static_cast<u64>(sums[i] % reduce[i]);
+        words.insert(symbols);
+      }
+      EXPECT_LT(words.size(), size);
+    }
+  }
+}
+
+ic::check_layout code_maker::layout(std::size_t n) {
+  ic::check_layout drawn{.length = n};
+  for (std::set<std::size_t> covered; covered.size() < n;) {
+    const positions members = random_.choose(n, random_.between(std::min(n, 2 + n / 4), n));
+    covered.insert(members.begin(), members.end());
+    drawn.checks.push_back({members, std::min(members.size(), random_.between(1, 2) +
+                                                                  random_.between(0, 1) + n / 12)});
+  }
+  drawn.maximal = n <= 8 && random_.between(0, 3) == 0;
+  return drawn;
+}
+
 any_code code_maker::concatenated(std::size_t most_length, u64 most_words) {
   const any_code outer = part(most_length / 2, most_words);
   const u64 largest = *std::max_element(outer.moduli().begin(), outer.moduli().end());
@@ -131,6 +178,12 @@ any_code code_maker::attempt(int kind, std::size_t most_length, u64 most_words) 
     const any_code base = part(most_length / 2, most_words);
     const bool coprime = ic::residue_map<>(base.moduli()).lcm() == base.amplitude();
     return ic::local_parity_code(base, coprime ? random_.between(1, 3) : 1, random_.between(2, 3));
+  }
+  if (kind == 10) return matrix(n, most_words);
+  if (kind == 11) {
+    const std::size_t length = std::min<std::size_t>(n, 6);
+    if (const auto made = ic::design_from_checks(layout(length), random_.coprime(length, 2, 19)))
+      return made->code;
   }
   if (kind == 8) return ic::repetition_code(any_moduli(n));
   const word moduli = random_.coprime(n, 2, 31);

@@ -7,7 +7,7 @@ namespace test {
 
 class code_maker {
  public:
-  static constexpr int kinds = 10;
+  static constexpr int kinds = 12;
 
   explicit code_maker(generator& random) : random_(random) {}
 
@@ -19,6 +19,9 @@ class code_maker {
 
   ic::tamo_barg_code<> tamo_barg();
 
+  /// Checks that overlap at random.
+  ic::check_layout layout(std::size_t n);
+
  private:
   word any_moduli(std::size_t n);
 
@@ -26,6 +29,8 @@ class code_maker {
   any_code part(std::size_t most_length, u64 most_words);
 
   any_code listed(std::size_t n, u64 most_words, bool residues_only);
+
+  any_code matrix(std::size_t n, u64 most_words);
 
   any_code concatenated(std::size_t most_length, u64 most_words);
 
