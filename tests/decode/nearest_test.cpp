@@ -1,4 +1,6 @@
 // decode_mode::nearest. The model test compares it with a list of all words too.
+#include <intcodes/detail/code/tile_codec.hpp>
+
 #include "../support/layouts.hpp"
 #include "../support/random_codes.hpp"
 

@@ -67,10 +67,14 @@ TEST(FromChecks, RepairReadsTheSmallestCheckThatWillDo) {
   EXPECT_THROW(checked->apply(received), std::domain_error);
 }
 
-TEST(FromChecks, AzureNeedsNoRequestForItsDistance) {
+TEST(FromChecks, ADistanceCostsLessThanEveryPattern) {
   ic::check_layout layout = layouts::azure();
+  const double maximal = ic::design_from_checks(layout)->payload_bits;
   layout.maximal = false;
-  EXPECT_EQ(ic::design_from_checks(layout)->code.designed_distance(), 4U);
+  const auto made = ic::design_from_checks(layouts::with_distance(layout, 4));
+  EXPECT_EQ(made->code.designed_distance(), 4U);
+  EXPECT_GT(made->payload_bits, maximal);
+  EXPECT_GT(ic::design_from_checks(layout)->payload_bits, made->payload_bits);
 }
 
 TEST(FromChecks, KeepsTheUsersModuliInTheirOrder) {
