@@ -181,17 +181,17 @@ void show_tamo_barg() {
 
 /// The paper's first open problem. The second distance is the table's.
 void show_tightness(const word& moduli, const std::array<long, 3>& distances, double locality) {
-  std::printf("\nThe largest code found, and the corrected bound on K, for the moduli");
+  std::printf("\nThe largest code found, and the closure bound on K, for the moduli");
   for (const std::uint64_t q : moduli) std::printf(" %d", static_cast<int>(q));
   std::printf("\n  %10s %6s %12s %12s %9s  %s\n", "D", "r", "found", "bound", "gap, bits",
               "family");
   for (const long d : distances) {
     for (const double r : {1.5, locality, 3.5}) {
       const auto made = ic::design_by_weight(moduli, d, r);
-      std::printf("  %10ld %6.3f %12s %12.0f %9.2f  %s\n", d, r, made->code.size().str().c_str(),
-                  std::floor(std::exp2(made->bound_bits) + 1e-3),
-                  made->bound_bits - made->payload_bits,
-                  std::string(to_string(made->family)).c_str());
+      std::printf(
+          "  %10ld %6.3f %12s %12.0f %9.2f  %s%s\n", d, r, made->code.size().str().c_str(),
+          std::floor(std::exp2(made->bound_bits) + 1e-3), made->bound_bits - made->payload_bits,
+          std::string(to_string(made->family)).c_str(), made->is_largest ? ", settled" : "");
     }
   }
 }

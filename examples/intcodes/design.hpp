@@ -37,6 +37,26 @@ inline double real_locality(const std::string& text) {
   return std::min(r, std::nextafter(whole + 1, whole));
 }
 
+inline std::vector<Int> moduli_of(const design_arguments& given) {
+  std::vector<Int> moduli;
+  moduli.reserve(given.moduli.size());
+  for (const std::string& text : given.moduli) moduli.push_back(ic::parse_integer(trim(text)));
+  return moduli;
+}
+
+/// The `bound` command.
+inline int bound(const design_arguments& given, std::uint64_t budget) {
+  const std::string text = given.weighted_locality.value_or("1" + std::string(20, '0'));
+  double r = real_locality(text);
+  // A bound must also hold for the decimal that was rounded down.
+  if (text.find_first_of("123456789", text.find('.')) != std::string::npos)
+    r = std::nextafter(r, r + 1);
+  const Int distance = ic::parse_integer(given.weighted_distance.value_or(""));
+  std::cout << ic::closure_bound<Int>(moduli_of(given), distance, r, {.budget = budget}).value
+            << '\n';
+  return 0;
+}
+
 inline ic::result<ic::design_result<Int, Int>> best_code(const design_arguments& given,
                                                          const std::vector<Int>& moduli) {
   const ic::design_request& request = given.request;
@@ -77,9 +97,7 @@ inline int design(const design_arguments& given) {
       !given.checks)
     throw bad_input(
         "design needs a --length of at least 2, or --payload-bits, or --moduli, or --checks");
-  std::vector<Int> moduli;
-  moduli.reserve(given.moduli.size());
-  for (const std::string& text : given.moduli) moduli.push_back(ic::parse_integer(trim(text)));
+  const std::vector<Int> moduli = moduli_of(given);
   const auto made = best_code(given, moduli);
   if (!made) throw bad_input(made.error().message);
   std::cout << code_layout::of(ic::write_code(made->code)) << '\n';
@@ -89,7 +107,8 @@ inline int design(const design_arguments& given) {
             << (given.maximal ? ", maximally recoverable" : "") << ", length "
             << made->code.length() << ", distance " << made->code.designed_distance()
             << "\npayload " << shown(made->payload_bits) << " bits, which is "
-            << shown(made->bound_bits - made->payload_bits) << " bits below the bound\n";
+            << shown(made->bound_bits - made->payload_bits) << " bits below the bound"
+            << (made->is_largest ? ": no code is larger\n" : "\n");
   if (given.weighted_distance) {
     std::cerr << "size " << shown(made->code.size()) << ", weighted distance at least "
               << *given.weighted_distance;

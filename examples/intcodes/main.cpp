@@ -64,6 +64,18 @@ CLI::App* add_command(CLI::App& app, arguments& given, const char* name, const c
   return command;
 }
 
+/// Returns the option of the distance.
+CLI::Option* add_weights(CLI::App& command, design_arguments& given) {
+  CLI::Option* distance =
+      command.add_option("--weighted-distance", given.weighted_distance,
+                         "The least product of the moduli at which two words differ");
+  command
+      .add_option("--weighted-locality", given.weighted_locality,
+                  "A real R: the helpers of a modulus q multiply to at most q^R")
+      ->needs(distance);
+  return distance;
+}
+
 void add_design(CLI::App& app, design_arguments& given) {
   CLI::App* design =
       app.add_subcommand("design", "Write the best code for the requirements, as JSON");
@@ -87,15 +99,7 @@ void add_design(CLI::App& app, design_arguments& given) {
   CLI::Option* maximal = design->add_flag("--maximal", given.maximal,
                                           "Recover every pattern of losses that the groups allow");
   CLI::Option* weighted =
-      design
-          ->add_option("--weighted-distance", given.weighted_distance,
-                       "The least product of the moduli at which two words differ")
-          ->needs(moduli)
-          ->excludes(distance, locality, maximal);
-  design
-      ->add_option("--weighted-locality", given.weighted_locality,
-                   "A real R: the helpers of a modulus q multiply to at most q^R")
-      ->needs(weighted);
+      add_weights(*design, given)->needs(moduli)->excludes(distance, locality, maximal);
   CLI::Option* checks =
       design->add_option("--checks", given.checks, "A JSON file with any layout of checks")
           ->excludes(length, payload, locality, weighted);
@@ -136,15 +140,24 @@ void add_commands(CLI::App& app, arguments& given) {
   analyze->add_flag("--json", given.json, "Write one JSON object");
   analyze->add_flag("--distribution", given.distribution,
                     "Also count the pairs of words at each distance");
-  analyze->add_option("--budget", given.budget, "Search steps, about 10^8 a second")
-      ->transform(whole_number)
-      ->capture_default_str();
+
+  CLI::App* bound = app.add_subcommand("bound", "Write the most words that such a code can have");
+  bound->add_option("--moduli", given.wanted.moduli, "The moduli, with commas")
+      ->delimiter(',')
+      ->required();
+  add_weights(*bound, given.wanted)->required();
+  for (CLI::App* command : {analyze, bound}) {
+    command->add_option("--budget", given.budget, "Search steps, about 10^8 a second")
+        ->transform(whole_number)
+        ->capture_default_str();
+  }
 
   add_design(app, given.wanted);
 }
 
 int run(const std::string& command, const arguments& given) {
   if (command == "design") return design(given.wanted);
+  if (command == "bound") return bound(given.wanted, given.budget);
   if (command == "analyze")
     return analyze(load_code(given.code), given.budget, given.json, given.distribution);
   if (given.code == "-" && given.file == "-")

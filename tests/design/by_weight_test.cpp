@@ -42,11 +42,11 @@ TEST(DesignByWeight, BeatsThePapersTable) {
     const ic::locality_ratio<> ratio{two_to(static_cast<std::size_t>(std::lround(1000 * r))),
                                      two_to(1000)};
     EXPECT_NEAR(made->bound_bits,
-                ic::lrc_size_bound({moduli.begin(), moduli.end()}, distance, ratio).log2, 1e-9);
+                ic::closure_bound({moduli.begin(), moduli.end()}, distance, ratio).log2, 1e-9);
   };
-  expect({37, 41, 47, 23, 31, 50}, 35650, 2.343, 24313);
-  expect({59, 71, 79, 61, 67, 73}, 298351, 2.118, 241133);
-  expect({97, 107, 113, 101, 103, 109}, 1133927, 2.055, 1004135);
+  expect({37, 41, 47, 23, 31, 50}, 35650, 2.343, 29233);
+  expect({59, 71, 79, 61, 67, 73}, 298351, 2.118, 255529);
+  expect({97, 107, 113, 101, 103, 109}, 1133927, 2.055, 1009091);
 }
 
 TEST(DesignByWeight, KeepsBothFiguresAndFailsOnlyWhereNoCodeExists) {

@@ -4,12 +4,14 @@
 #include <intcodes/types/requirements.hpp>
 
 #include <algorithm>
+#include <limits>
 #include <type_traits>
 #include <vector>
 
 #include <intcodes/analysis/distance.hpp>
 #include <intcodes/analysis/locality.hpp>
 #include <intcodes/detail/border/analysis.hpp>
+#include <intcodes/detail/border/locality.hpp>
 
 namespace intcodes {
 
@@ -70,6 +72,37 @@ template <integer Int = detail::default_int>
   const detail::bare_parameters code(moduli, "distance", distance);
   return detail::to_bound<proven_bound, Int>(
       detail::bound_size(code.moduli, code.given, detail::positive_locality(r), options));
+}
+
+/// A far stronger bound on K for few moduli, which may share factors: whichever helpers a code has,
+/// some light set of positions determines its words. docs/paper.md has the proof. Needs
+/// 2 <= D <= N. An infinite r asks for no locality, and a NaN throws std::invalid_argument.
+///
+/// Six moduli take milliseconds, and ten may use up the budget; the result is then still a true
+/// bound. It is never above lrc_size_bound, which is all that it gives for more than 16 moduli.
+///
+/// @code
+/// assert(ic::closure_bound({59, 61, 71, 67, 79, 73}, /*distance=*/298351, 2.04).value == 255529);
+/// @endcode
+template <integer Int = detail::default_int>
+[[nodiscard]] proven_bound<Int> closure_bound(const std::vector<std::type_identity_t<Int>>& moduli,
+                                              const std::type_identity_t<Int>& distance, double r,
+                                              const search_options& options = {}) {
+  const detail::bare_parameters code(moduli, "distance", distance);
+  const double finite = detail::checked_locality(r).value_or(std::numeric_limits<double>::max());
+  return detail::to_bound<proven_bound, Int>(
+      detail::bound_by_closure(code.moduli, code.given, finite, options));
+}
+
+/// The same for a locality such as that of a code.
+template <integer Int = detail::default_int>
+[[nodiscard]] proven_bound<Int> closure_bound(const std::vector<std::type_identity_t<Int>>& moduli,
+                                              const std::type_identity_t<Int>& distance,
+                                              const locality_ratio<Int>& r,
+                                              const search_options& options = {}) {
+  const detail::bare_parameters code(moduli, "distance", distance);
+  return detail::to_bound<proven_bound, Int>(
+      detail::bound_by_closure(code.moduli, code.given, detail::positive_locality(r), options));
 }
 
 /// log2(lrc_bound) - log2(D): how many bits of distance the code gives away. Costs lrc_bound and

@@ -11,6 +11,7 @@
 
 #include <intcodes/design/families.hpp>
 #include <intcodes/detail/border/design.hpp>
+#include <intcodes/types/bindings.hpp>
 
 namespace intcodes {
 
@@ -29,10 +30,23 @@ struct design_result {
   code_family family;          ///< the family that won
   double payload_bits;         ///< log2 of the number of messages
   /// No code on these moduli that keeps the requested guarantees has a larger payload. It is the
-  /// least of lrc_size_bound, and of Singleton's bound and the classical bound for local codes,
-  /// which count symbols. For design_by_weight it is lrc_size_bound alone.
+  /// least of lrc_size_bound, of what a brief search gives for closure_bound and, where symbols are
+  /// counted, of Singleton's bound and the classical bound for local codes.
   double bound_bits;
+  bool is_largest = false;  ///< whether the size equals that bound, in exact arithmetic
 };
+
+namespace detail {
+
+/// A structured binding has the first four fields.
+template <class Int, class Symbol>
+struct bound_fields<design_result<Int, Symbol>> {
+  using type = design_result<Int, Symbol>;
+  static constexpr std::tuple members{&type::code, &type::family, &type::payload_bits,
+                                      &type::bound_bits};
+};
+
+}  // namespace detail
 
 /// The request itself if it can be met, and otherwise the nearest one that can. First each field is
 /// brought within its limits. If the requested family then has no code, the length grows by up to
@@ -56,9 +70,9 @@ result<design_result<Int, Symbol>> design(const design_request& request) {
 
 /// A code with those guarantees on exactly these pairwise coprime moduli, in an order of the
 /// designer's choice: code.moduli() says which position has which. It is the largest that the
-/// designer finds among CR codes, local parities and partial fractions. A larger locality never
-/// carries less; nor, on up to 16 moduli, does a smaller distance. Takes about a second at most for
-/// up to 64 moduli.
+/// designer finds among the families of design_by_weight, but for Tamo-Barg codes. A larger
+/// locality never carries less; nor, on up to 16 moduli, does a smaller distance. Takes about a
+/// second at most for up to 64 moduli.
 ///
 /// The locality counts symbols, and plan_repair saves bits. So on moduli of very different sizes, a
 /// plan may read more symbols than the locality, if they are lighter together. To read no more than
@@ -94,7 +108,8 @@ result<design_result<Int, Symbol>> design(const std::vector<std::type_identity_t
 /// std::invalid_argument.
 ///
 /// It is the largest that the designer finds among CR codes, products, local parities, partial
-/// fractions and Tamo-Barg codes. The designer orders the moduli, and may let some hold a constant.
+/// fractions, Tamo-Barg codes, matrix codes of sums on up to seven moduli, and lists of words on
+/// up to four tiny ones. The designer orders the moduli, and may let some hold a constant.
 /// A smaller distance or a larger locality never carries less. It fails, at once and with the limit
 /// that is broken, only if no code of two words exists or there are more than 256 moduli.
 ///
@@ -103,7 +118,7 @@ result<design_result<Int, Symbol>> design(const std::vector<std::type_identity_t
 ///
 /// @code
 /// const auto made = ic::design_by_weight({37, 41, 47, 23, 31, 50}, /*distance=*/35650, 2.343);
-/// assert(made->code.size() >= 24313 && made->payload_bits < made->bound_bits);
+/// assert(made->code.size() >= 29233 && made->payload_bits < made->bound_bits);
 /// @endcode
 template <integer Int = detail::default_int, symbol_for<Int> Symbol = std::uint64_t>
 result<design_result<Int, Symbol>> design_by_weight(

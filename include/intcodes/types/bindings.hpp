@@ -30,7 +30,8 @@ concept refers_to_bound_fields = has_bound_fields<std::remove_cvref_t<Reference>
 }  // namespace detail
 
 /// Serves structured bindings such as `auto [message, errors] = *got`. They name the first two
-/// fields of decoded and of batch_report, five of answer, and six of compute_options.
+/// fields of decoded and of batch_report, four of design_result, five of answer, and six of
+/// compute_options.
 template <std::size_t Index, detail::refers_to_bound_fields Struct>
 constexpr auto&& get(Struct&& object) {
   return std::forward<Struct>(object).*

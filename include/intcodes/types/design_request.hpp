@@ -21,13 +21,14 @@ enum class code_family {
   repetition,        ///< a repetition_code
   partial_fraction,  ///< a lattice_tamo_barg_code on the largest primes, or on yours
   matrix,            ///< a matrix_code; only for a layout of checks, or on your moduli
+  listed,            ///< an explicit_code; only on your moduli, if they are tiny
 };
 
 /// The family's name, for display.
 [[nodiscard]] inline std::string_view to_string(code_family family) {
-  constexpr std::array<std::string_view, 8> names{
-      "CR",           "local parities", "Tamo-Barg",         "product",
-      "concatenated", "repetition",     "partial fractions", "matrix"};
+  constexpr std::array<std::string_view, 9> names{
+      "CR",         "local parities",    "Tamo-Barg", "product",      "concatenated",
+      "repetition", "partial fractions", "matrix",    "list of words"};
   return names.at(static_cast<std::size_t>(family));
 }
 

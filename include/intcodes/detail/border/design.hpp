@@ -7,6 +7,7 @@
 #include <string>
 
 #include <intcodes/detail/border/access.hpp>
+#include <intcodes/detail/border/locality.hpp>
 #include <intcodes/detail/designer/design.hpp>
 
 namespace intcodes::detail {
@@ -36,7 +37,7 @@ template <class Design>
 result<Design> to_design(const result<finished_design>& made) {
   if (!made) return made.error();
   return Design{access::make<decltype(Design::code)>(made->code), made->family, made->payload_bits,
-                made->bound_bits};
+                made->bound_bits, made->is_largest};
 }
 
 }  // namespace intcodes::detail

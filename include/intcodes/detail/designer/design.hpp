@@ -7,7 +7,6 @@
 #include <intcodes/detail/code/handle.hpp>
 #include <intcodes/detail/crt/batch_io.hpp>
 #include <intcodes/detail/entry.hpp>
-#include <intcodes/detail/limbs/double_bits.hpp>
 #include <intcodes/types/check_layout.hpp>
 #include <intcodes/types/design_request.hpp>
 #include <intcodes/types/search.hpp>
@@ -21,6 +20,7 @@ struct finished_design {
   code_family family;
   double payload_bits;
   double bound_bits;
+  bool is_largest;
 };
 
 /// The engine of design(request).
@@ -32,16 +32,6 @@ INTCODES_ENTRY design_request nearest_possible(const design_request& wanted);
 /// The engine of design(moduli, locality, distance).
 INTCODES_ENTRY result<finished_design> design_on_moduli(const alphabet& moduli,
                                                         std::size_t locality, std::size_t distance);
-
-/// The locality that a user gave to design_by_weight, as a finite number that is not negative, or
-/// nothing if it asks for none.
-inline std::optional<double> checked_locality(const double& locality) {
-  const double_bits given(locality);
-  if (given.is_nan()) reject({"locality is not a number"});
-  if (given.is_negative()) return 0;
-  if (given.is_extreme()) return std::nullopt;
-  return locality;
-}
 
 /// The engine of design_by_weight. Needs what checked_locality gives.
 INTCODES_ENTRY result<finished_design> design_weighted(const alphabet& moduli,

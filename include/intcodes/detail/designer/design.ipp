@@ -9,7 +9,7 @@
 #include <intcodes/detail/designer/design.hpp>
 #include <intcodes/detail/designer/families.hpp>
 #include <intcodes/detail/designer/given_moduli.hpp>
-#include <intcodes/detail/search/lrc_inequality.hpp>
+#include <intcodes/detail/search/closure_bound.hpp>
 
 namespace intcodes::detail {
 INTCODES_BEGIN_COLD
@@ -117,8 +117,8 @@ inline std::string describe(const design_request& request) {
                    request.family ? to_string(*request.family) : ""});
 }
 
-/// log2 of a bound on the size K of any code on these moduli that has Hamming distance d and in
-/// which r symbols repair any other. It is the least of three bounds.
+/// A bound on the size K of any code on these moduli that has Hamming distance d and in
+/// which r symbols repair any other. It is the least of four bounds.
 ///
 /// 1. Singleton's. Any n - d + 1 positions determine the message, so K is at most the product of
 ///    the n - d + 1 smallest moduli.
@@ -127,7 +127,8 @@ inline std::string describe(const design_request& request) {
 ///    the helpers of floor((k - 1) / r) others. Two words agree on all of those, so
 ///    d <= n - k - ceil(k / r) + 2. That limits k, and with it K.
 /// 3. The paper's bound, corrected, for the weighted distance and locality that d and r imply.
-inline double size_bound_bits(const alphabet& moduli, const design_request& request) {
+/// 4. On few moduli, the closure bound.
+inline real_bound bound_by_count(const alphabet& moduli, const design_request& request) {
   const std::size_t n = moduli.size();
   const std::size_t r = std::min(request.locality, n - 1);
   const std::size_t d = std::max<std::size_t>(request.distance, 2);
@@ -136,15 +137,15 @@ inline double size_bound_bits(const alphabet& moduli, const design_request& requ
       std::min(window_for(moduli, d), moduli.weight(moduli.heaviest(most_k)));
   const log_ratio weighted_r{moduli.weight(moduli.heaviest(r)), moduli.weight(moduli.lightest(1))};
   search_budget brief({.budget = 1'000'000});  // a search that is cut short gives a weaker bound
-  return std::min(log2_estimate(by_counting),
-                  size_bound(moduli, moduli.weight(moduli.lightest(d)), weighted_r, brief).log2);
+  real_bound least = size_bound(moduli, moduli.weight(moduli.lightest(d)), weighted_r, brief);
+  least.tighten(real_bound::quotient(by_counting, 1));
+  search_budget briefer({.budget = 200'000});
+  tighten_by_closure(least, demands_by_count(moduli, r, d), briefer);
+  return least;
 }
 
 inline finished_design finished(const chosen_design& chosen, const design_request& request) {
-  const double payload = log2_estimate(chosen.code->size());
-  // Where the code meets the bound, rounding must not put it above.
-  return {chosen.code, chosen.family, payload,
-          std::max(payload, size_bound_bits(chosen.code->moduli(), request))};
+  return finished(chosen, bound_by_count(chosen.code->moduli(), request));
 }
 
 INTCODES_ENTRY design_request nearest_possible(const design_request& wanted) {
@@ -181,8 +182,11 @@ INTCODES_ENTRY result<finished_design> design_on_moduli(const alphabet& moduli,
   const design_request request = within_limits({moduli.size(), locality, distance}, broken);
   if (!broken.empty())
     return failure{failure_reason::out_of_reach, broken.substr(0, broken.size() - 2)};
-  given_moduli_search search(moduli, std::min(locality, moduli.size() - 1), goal_of(request).d);
-  return finished(search.run(), request);
+  const std::size_t r = std::min(locality, moduli.size() - 1);
+  const demands wanted =
+      demands_by_count(moduli.select(moduli.ascending(moduli.all())), r, goal_of(request).d);
+  const real_bound bound = bound_by_count(moduli, request);
+  return finished(given_moduli_search(wanted, r + 1, bound.floor).run().value(), bound);
 }
 
 INTCODES_ENTRY result<code_handle> make_partial_fractions(const std::vector<alphabet>& groups,

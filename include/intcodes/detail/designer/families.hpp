@@ -9,6 +9,8 @@
 #include <utility>
 #include <vector>
 
+#include <intcodes/detail/code/findings.hpp>
+#include <intcodes/detail/designer/design.hpp>
 #include <intcodes/detail/families/concatenated/proposal.hpp>
 #include <intcodes/detail/families/cr/proposal.hpp>
 #include <intcodes/detail/families/lattice/proposal.hpp>
@@ -41,6 +43,15 @@ struct chosen_design {
   code_handle code;
   code_family family;
 };
+
+/// No code that keeps the same guarantees on these moduli is larger than `bound`.
+inline finished_design finished(const chosen_design& chosen, const real_bound& bound) {
+  const double payload = log2_estimate(chosen.code->size());
+  // Where the code meets the bound, rounding must not put it above.
+  const bool is_largest = chosen.code->size() == bound.floor;
+  return {chosen.code, chosen.family, payload, is_largest ? payload : std::max(payload, bound.log2),
+          is_largest};
+}
 
 /// The indices of the proposals, by falling payload. Those that tie keep their order.
 inline positions by_payload(const proposals& offers) {

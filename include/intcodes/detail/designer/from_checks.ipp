@@ -3,9 +3,8 @@
 // 1. Check S holds an integer y_S, within a window as long as the product of its |S| - d + 1
 //    smallest moduli. Its symbol i is y_S / multiplier_S modulo q_i. So it is a scaled CR code of
 //    distance d. layout.hpp says which multipliers are plain and which are random.
-// 2. Checks that share a position must give it the same symbol. Those congruences make the vectors
-// y
-//    a lattice, with a dimension for each check.
+// 2. Checks that share a position must give it the same symbol. Those congruences make the
+//    vectors y a lattice, with a dimension for each check.
 // 3. fit_lattice finds a box of digits on it that keeps each y_S within its window. Each basis
 //    vector then gives a row of the matrix.
 // 4. To gain patterns that no single check proves, a narrowing_search decides them all.
@@ -320,10 +319,8 @@ INTCODES_ENTRY result<finished_design> design_checks(const check_layout& wanted,
   if (!cores) return cores.error();
   const result<code_handle> code = checks_search(layout, moduli, field, *cores, options).find();
   if (!code) return code.error();
-  const double payload = log2_estimate((*code)->size());
-  return finished_design{
-      *code, code_family::matrix, payload,
-      std::max(payload, log2_estimate(most_for_checks(layout, (*code)->moduli())))};
+  return finished({*code, code_family::matrix},
+                  real_bound::quotient(most_for_checks(layout, (*code)->moduli()), 1));
 }
 
 INTCODES_ENTRY linear_map linear_map_of(const code_handle& code, const natural& bound) {

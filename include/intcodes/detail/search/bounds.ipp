@@ -1,8 +1,9 @@
-// The entry points for bounds on the distance and the size of a code. lrc_inequality.hpp does the
-// work.
+// The entry points for bounds on the distance and the size of a code. lrc_inequality.hpp and
+// closure_bound.hpp do the work.
 #pragma once
 
 #include <intcodes/detail/search/analysis_run.hpp>
+#include <intcodes/detail/search/closure_bound.hpp>
 #include <intcodes/detail/search/entry.hpp>
 #include <intcodes/detail/search/lrc_inequality.hpp>
 
@@ -36,6 +37,17 @@ INTCODES_ENTRY real_bound bound_size(const alphabet& moduli, const natural& dist
                                      const log_ratio& r, const search_options& options) {
   search_budget budget(options);
   return size_bound(moduli, distance, r, budget);
+}
+
+INTCODES_ENTRY real_bound bound_by_closure(const alphabet& moduli, const natural& distance,
+                                           const log_ratio& r, const search_options& options) {
+  search_budget budget(options);
+  return closure_size_bound(moduli, distance, r, budget);
+}
+
+INTCODES_ENTRY real_bound bound_by_closure(const alphabet& moduli, const natural& distance,
+                                           double r, const search_options& options) {
+  return bound_by_closure(moduli, distance, ratio_from_above(useful_locality(moduli, r)), options);
 }
 
 INTCODES_END_COLD

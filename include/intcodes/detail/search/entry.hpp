@@ -90,6 +90,13 @@ INTCODES_ENTRY real_bound bound_distance(const code_handle& code, const search_o
 INTCODES_ENTRY real_bound bound_size(const alphabet& moduli, const natural& distance,
                                      const log_ratio& r, const search_options& options);
 
+/// The closure bound on K, or the last one if that is lower. A real locality is finite and not
+/// negative.
+INTCODES_ENTRY real_bound bound_by_closure(const alphabet& moduli, const natural& distance,
+                                           const log_ratio& r, const search_options& options);
+INTCODES_ENTRY real_bound bound_by_closure(const alphabet& moduli, const natural& distance,
+                                           double r, const search_options& options);
+
 // Repair; defined in repair.ipp.
 
 /// A plan that rebuilds the `lost` symbols, and reads neither those nor the `unavailable` ones.
