@@ -161,7 +161,7 @@ TEST(LargestCode, SumsServeLongModuliToo) {
     word sent = code.encode(message);
     EXPECT_EQ(code.decode(sent, {1, 4})->message, message);
     for (std::size_t i = 0; i < 6; ++i) {
-      const auto plan = ic::plan_repair(code, {i}, {}, ic::repair_policy().with_equal_costs());
+      const auto plan = ic::plan_repair(code, {i}, ic::repair_policy().with_equal_costs());
       EXPECT_LE(plan->reads().size(), 2U);
       const u64 lost = std::exchange(sent[i], 0);
       plan->apply(sent);
@@ -192,7 +192,7 @@ TEST(LargestCode, ByCountKeepsItsPromisesOnSmallModuli) {
         ASSERT_GE(truth.hamming, d);
         for (std::size_t i = 0; i < n; ++i) {
           const auto plan =
-              ic::plan_repair(made->code, {i}, {}, ic::repair_policy().with_equal_costs());
+              ic::plan_repair(made->code, {i}, ic::repair_policy().with_equal_costs());
           ASSERT_LE(plan->reads().size(), r);
         }
       }

@@ -10,7 +10,8 @@ class Checks : public command_test {};
 
 const char* const two_groups = R"({"length": 6, "checks": [
   {"positions": [0, 1, 2], "distance": 2}, {"Positions": [3, 4, "5"], "distance": 2},  # the groups
-  {"positions": [0, 1, 2, 3, 4, 5], "distance": 4}]})";
+  {"positions": [0, 1, 2, 3, 4, 5], "distance": 4}]}
+)";
 
 TEST_F(Checks, ALayoutBecomesACodeThatRepairsLocally) {
   for (const std::string& text : saved_forms(two_groups)) {
