@@ -27,7 +27,7 @@ class batch_knowledge {
         erased(std::move(gone)),
         mode(how),
         // A reader for erasures has tables to build, which a few words do not repay.
-        read(erased.empty() || total >= tile_width ? tiles.reader(erased, {}) : tile_reader()) {}
+        read(erased.empty() || total >= half_tile ? tiles.reader(erased, {}) : tile_reader()) {}
 
   /// The faulty rows that a thread found last, or null. A thread starts a new stretch from them.
   std::shared_ptr<const faulty_rows> latest() {

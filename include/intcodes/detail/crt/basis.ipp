@@ -67,8 +67,16 @@ INTCODES_ENTRY lift_status basis::general_lift(const limb* word, limb* x) const 
 
 INTCODES_ENTRY void basis::reduce_tile(const_rows x, std::size_t bits, rows words,
                                        std::size_t count) const {
-  if (words_ && words_->reduce_tile(x, bits, words, count)) return;
   const std::size_t height = ceil_div(bits, limb_bits);
+  if (count < tile_width && count >= half_tile && words_ && height <= max_tile_limbs &&
+      vectors_active()) {
+    on_full_tile(x, height, words, moduli_.size(), count, [&](const_rows in, rows out) {
+      reduce_tile(in, bits, out, tile_width);
+      return column_mask{0};
+    });
+    return;
+  }
+  if (words_ && words_->reduce_tile(x, bits, words, count)) return;
   by_column(x, height, words, moduli_.limb_count(), count, [&](const limb* number, limb* word) {
     reduce({number, height}, word);
     return true;
@@ -80,8 +88,14 @@ INTCODES_ENTRY std::size_t basis::best_height(std::span<const std::size_t> sizes
 }
 
 INTCODES_ENTRY column_mask basis::lift_tile(const_rows words, rows x, std::size_t count) const {
-  if (count == tile_width && words_ && coprime()) {
-    if (const auto inexact = words_->lift_tile(words, x)) return *inexact;
+  const cofactor_table* table = count >= half_tile && words_ && vectors_active() && coprime()
+                                    ? words_->single_table()
+                                    : nullptr;
+  if (table != nullptr) {
+    const auto lift_all = [table](const_rows in, rows out) { return table->lift_tile(in, out); };
+    return count == tile_width
+               ? lift_all(words, x)
+               : on_full_tile(words, moduli_.size(), x, lift_limb_count(), count, lift_all);
   }
   return by_column(
       words, moduli_.limb_count(), x, lift_limb_count(), count,

@@ -69,13 +69,16 @@ class power_table {
   /// moduli get longer sums, since their table stays in the cache.
   static constexpr std::size_t full_block = 64;
 
-  /// The tables are sized for numbers of `bits` bits. Longer ones work too, but more slowly.
-  power_table(limbs moduli, std::size_t bits)
+  /// The tables are sized for numbers of `bits` bits. Longer ones work too, but more slowly. For
+  /// `one_number` on many moduli, it builds only the table that the kernels in use need.
+  power_table(limbs moduli, std::size_t bits, bool one_number = false)
       : moduli_(moduli.begin(), moduli.end()),
         modulus_bits_(bit_length(*std::max_element(moduli.begin(), moduli.end()))),
-        scalar_(
-            moduli_, modulus_bits_,
-            std::clamp<std::size_t>(ceil_div(bits, limb_bits), 1, longest_block(moduli.size()))),
+        scalar_(moduli_, modulus_bits_,
+                one_number && vectors_active()
+                    ? 1
+                    : std::clamp<std::size_t>(ceil_div(bits, limb_bits), 1,
+                                              longest_block(moduli.size()))),
         lines_{nullptr, std::clamp(ceil_div(bits, digit_bits), seed_powers, max_terms)},
         storage_(INTCODES_HAS_VECTORS * lines_.offset(round_up(moduli.size(), max_lanes))) {
     for (std::size_t i = 0; i < moduli.size(); ++i) {
@@ -83,7 +86,7 @@ class power_table {
     }
     const kernel_set best = detect_kernels();
     if (best != kernel_set::portable) fill_lines();
-    if (best == kernel_set::avx512_ifma && paired_threshold() <= bits &&
+    if (!one_number && best == kernel_set::avx512_ifma && paired_threshold() <= bits &&
         bits <= max_tile_limbs * limb_bits) {
       residues_ = residue_table(moduli_);
       paired_ = paired_table::if_useful(residues_.sums(), pairs_for(bits));

@@ -116,7 +116,7 @@ class single_lift {
     const limbs own = moduli_.subspan(p.first, p.size());
     y += p.first;
     if (own.size() > max_divided) {
-      const power_table powers(own, sum.bits());
+      const power_table powers(own, sum.bits(), /*one_number=*/true);
       powers.reduce(sum, 0, own.size(), y);
       return divide_residues(powers.moduli(), residues + p.first, y);
     }

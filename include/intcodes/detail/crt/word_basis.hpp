@@ -99,12 +99,6 @@ class word_basis {
     return powers_for(ceil_div(bits, limb_bits)).reduce_tile(x, bits, residues, count);
   }
 
-  /// Lifts a full tile on vectors, or returns nothing if there is no kernel for it.
-  [[nodiscard]] std::optional<column_mask> lift_tile(const_rows residues, rows x) const {
-    if (tree_ || !vectors_active()) return std::nullopt;
-    return leaves_[0].lift_tile(residues, x);
-  }
-
  private:
   /// The tables of more leaves than this, 1 MiB, do not stay in the cache from one lift to the
   /// next.

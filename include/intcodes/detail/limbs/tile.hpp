@@ -139,6 +139,26 @@ class tile {
   buffer<8 * tile_width> storage_;
 };
 
+/// From this many columns on, the vector kernels are faster on a whole tile than scalar code is on
+/// those columns.
+inline constexpr std::size_t half_tile = tile_width / 2;
+
+/// Runs `work` on a full tile that has these `count` columns, and copies of the first after them.
+/// Returns those of the first `count` columns that it returns.
+INTCODES_NOINLINE inline column_mask on_full_tile(
+    const_rows in, std::size_t in_height, rows out, std::size_t out_height, std::size_t count,
+    function_ref<column_mask(const_rows, rows)> work) {
+  tile given(in_height);
+  tile made(out_height);
+  for (std::size_t j = 0; j < in_height; ++j) {
+    std::fill_n(given[j], tile_width, in[j][0]);
+    std::copy_n(in[j], count, given[j]);
+  }
+  const column_mask marked = work(given.all(), made.all());
+  copy_rows(made.all(), out, out_height, count);
+  return marked & all_columns(count);
+}
+
 /// Calls step(input, output) for each column, copied to and from plain arrays; the output starts as
 /// zeros. Returns the columns for which it returned false. This is how code for one number serves a
 /// tile. Eight columns move together, so that each cache line of a wide matrix is visited once.

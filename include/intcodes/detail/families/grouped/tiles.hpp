@@ -12,7 +12,8 @@ class grouped_tiles : public solving_tiles {
  public:
   using solving_tiles::solving_tiles;
 
-  [[nodiscard]] tile_reader reader(const positions& erased, const positions& wanted) const final {
+  [[nodiscard]] tile_reader new_reader(const positions& erased,
+                                       const positions& wanted) const final {
     if (grouped().recovers_directly(erased)) return direct_reader(erased, wanted);
     return grouped().too_light(erased) ? tile_reader()
                                        : searching_reader(grouped().erasures(), erased);

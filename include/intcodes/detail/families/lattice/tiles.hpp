@@ -29,7 +29,7 @@ class lattice_tiles final : public grouped_tiles {
   }
 
   void encode(const_rows messages, rows words, std::size_t count) const override {
-    if (count < tile_width) return tile_codec::encode(messages, words, count);
+    if (count < tile_width) return encode_part(messages, words, count);
     tile pieces(digits_.pieces().size() + 1);
     digits_.cut(messages, pieces.all());
     for (std::size_t g = 0; g < groups().size(); ++g) {
@@ -50,9 +50,14 @@ class lattice_tiles final : public grouped_tiles {
   ///    plus a constant. Write the denominator D as u 2^twos, with u odd.
   /// 2. Take a power of two above a_j 2^twos. Modulo that, u has an inverse, and the tables have it
   ///    multiplied in. So their sum, cut to that many bits, is a_j 2^twos.
+  /// 3. If D is 1 and all groups are chosen, as for partial fractions, the power of two is also
+  /// above
+  ///    any such combination. The sum is then exact. So if each group holds a value, and each digit
+  ///    is within its limit, the word is the codeword of those digits.
   struct tile_plan {
     positions chosen;
     std::size_t twos;
+    bool is_exact;                       // as in step 3
     std::size_t inputs = 1;              // the limbs of the values, and last the constant 1
     std::vector<tile_reader> readers{};  // for the value of each chosen group
     std::vector<row_table> digits{};     // for each digit, a coefficient for each input
@@ -65,43 +70,44 @@ class lattice_tiles final : public grouped_tiles {
     return cr_tiles(*own().certificates()[0].target);
   }
 
-  /// Solves from s groups if the erasures leave as many, and otherwise through the CR code. Either
-  /// way, the messages are then checked by encoding them.
+  /// Solves from s groups if the erasures leave as many, and otherwise by the erasure decoder.
   [[nodiscard]] tile_reader direct_reader(const positions& erased,
                                           const positions& /*wanted*/) const override {
     const auto chosen = own().solver().independent(
         without(position_range(0, groups().size()), own().lost_groups(erased)));
-    const tile_reader solve =
-        chosen ? by_groups(*chosen, erased) : by_certificate(target().reader(erased, {}));
-    if (!solve) return {};
-    return [this, solve, erased, kept = moduli().rows_of(moduli().all_but(erased))](
-               const_rows words, rows messages, rows filled, std::size_t count) {
-      if (count < tile_width)
-        return read_columns(erased, filled.data != nullptr, words, messages, filled, count);
-      solve(words, messages, {}, count);
-      return verify_tile(words, kept, messages, filled, 0, count);
-    };
+    if (!chosen) return searching_reader(own().erasures(), erased);
+    return for_any_count(erased, [this, plan = share<const tile_plan>(make_plan(*chosen, erased)),
+                                  kept = moduli().rows_of(moduli().all_but(erased))](
+                                     const_rows words, rows messages, rows filled, std::size_t) {
+      const column_mask bad = solve(*plan, words, messages);
+      if (plan->is_exact && filled.data == nullptr) return bad;
+      return verify_tile(words, kept, messages, filled, 0, tile_width);
+    });
   }
 
-  /// A reader for full tiles that solves from the chosen groups, which are independent. A damaged
-  /// word gives some number or other, which the caller's check refuses.
-  [[nodiscard]] tile_reader by_groups(const positions& chosen, const positions& erased) const {
-    return [this, plan = share<const tile_plan>(make_plan(chosen, erased))](
-               const_rows words, rows messages, rows, std::size_t) {
-      tile values(plan->inputs);
-      std::size_t next = 0;
-      for (std::size_t c = 0; c < plan->chosen.size(); ++c) {
-        const std::size_t g = plan->chosen[c];
-        plan->readers[c](words.from(row(g)), values.all().from(next), {}, tile_width);
-        next += groups()[g]->message_limb_count();
+  /// Finds the messages of a full tile. A damaged word gives some number or other. An exact plan
+  /// returns the columns of those.
+  column_mask solve(const tile_plan& plan, const_rows words, rows messages) const {
+    column_mask bad = 0;
+    tile values(plan.inputs);
+    std::size_t next = 0;
+    for (std::size_t c = 0; c < plan.chosen.size(); ++c) {
+      const std::size_t g = plan.chosen[c];
+      bad |= plan.readers[c](words.from(row(g)), values.all().from(next), {}, tile_width);
+      next += groups()[g]->message_limb_count();
+    }
+    std::fill_n(values[next], tile_width, 1);
+    tile digits(plan.starts.back());
+    for (std::size_t j = 0; j < plan.digits.size(); ++j) {
+      const rows digit = digits.all().from(plan.starts[j]);
+      plan.digits[j].combine_tile(values.all(), digit, tile_width);
+      if (plan.is_exact) {
+        bad |= columns_at_least(digit, plan.starts[j + 1] - plan.starts[j], tile_width,
+                                own().limits()[j]);
       }
-      std::fill_n(values[next], tile_width, 1);
-      tile digits(plan->starts.back());
-      for (std::size_t j = 0; j < plan->digits.size(); ++j)
-        plan->digits[j].combine_tile(values.all(), digits.all().from(plan->starts[j]), tile_width);
-      digits_.pack(digits.all(), plan->starts, plan->twos, messages);
-      return column_mask{0};
-    };
+    }
+    digits_.pack(digits.all(), plan.starts, plan.twos, messages);
+    return bad;
   }
 
   /// A reader for full tiles that turns the words into those of the target, lets `mend` decode
@@ -109,7 +115,8 @@ class lattice_tiles final : public grouped_tiles {
   /// columns that `mend` reports. It is empty if `mend` is, or if a modulus is longer than a limb.
   [[nodiscard]] tile_reader by_certificate(const tile_reader& mend) const {
     if (!mend || !moduli().is_word_size()) return {};
-    return [this, mend, solve = by_groups(position_range(0, own().limits().size()), {})](
+    return [this, mend,
+            plan = share<const tile_plan>(make_plan(position_range(0, own().limits().size()), {}))](
                const_rows words, rows messages, rows, std::size_t count) {
       const affine_map& change = own().certificates()[0].change;
       tile changed(moduli().size());
@@ -118,20 +125,26 @@ class lattice_tiles final : public grouped_tiles {
       const column_mask failed = mend(changed.all(), integers.all(), {}, count);
       target().encode(integers.all(), changed.all(), count);
       change.undo(changed.all(), changed.all(), count);
-      solve(changed.all(), messages, {}, count);
+      solve(*plan, changed.all(), messages);
       return failed;
     };
   }
 
   [[nodiscard]] tile_plan make_plan(const positions& chosen, const positions& erased) const {
     const auto inverse = own().solver().inverse_on(chosen);
-    tile_plan plan{chosen, trailing_zeros(inverse->denominator)};
+    tile_plan plan{chosen, trailing_zeros(inverse->denominator),
+                   inverse->denominator == 1 && chosen.size() == groups().size()};
     for (const std::size_t g : chosen) {
       plan.readers.push_back(groups()[g].tiles().any_reader(groups().part(erased, g), {}));
       plan.inputs += groups()[g]->message_limb_count();
     }
     for (std::size_t j = 0; j < chosen.size(); ++j) {
-      const std::size_t height = ceil_div(own().limits()[j].bits() + plan.twos, limb_bits);
+      natural reach = own().limits()[j] << plan.twos;
+      for (std::size_t c = 0; plan.is_exact && c < chosen.size(); ++c) {
+        reach += inverse->numerators[j][c].abs() *
+                 (groups()[chosen[c]]->size() + own().offsets()[chosen[c]]);
+      }
+      const std::size_t height = ceil_div(reach.bits(), limb_bits);
       plan.starts.push_back(plan.starts.back() + height);
       const natural undo =
           inverse_mod(inverse->denominator >> plan.twos, natural::power_of_two(height * limb_bits))

@@ -29,7 +29,7 @@ class matrix_tiles final : public solving_tiles {
   }
 
   void encode(const_rows messages, rows words, std::size_t count) const override {
-    if (count < tile_width) return tile_codec::encode(messages, words, count);
+    if (count < tile_width) return encode_part(messages, words, count);
     tile pieces(digits_.pieces().size() + 1);
     digits_.cut(messages, pieces.all());
     for (std::size_t k = 0; k < runs_.size(); ++k) {
@@ -43,8 +43,8 @@ class matrix_tiles final : public solving_tiles {
     }
   }
 
-  [[nodiscard]] tile_reader reader(const positions& erased,
-                                   const positions& /*wanted*/) const override {
+  [[nodiscard]] tile_reader new_reader(const positions& erased,
+                                       const positions& /*wanted*/) const override {
     return own().is_too_light(erased) ? tile_reader() : searching_reader(own().erasures(), erased);
   }
 
