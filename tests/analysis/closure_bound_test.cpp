@@ -169,7 +169,9 @@ TEST(LargestCode, SumsServeLongModuliToo) {
     }
     sent[2] ^= 1;
     EXPECT_EQ(code.decode(sent)->message, message);
-    EXPECT_TRUE(design.is_largest);
+    EXPECT_EQ(design.family, ic::code_family::matrix);
+    EXPECT_GE(code.size(), product(word(moduli.rbegin(), moduli.rend()), 3));
+    EXPECT_LT(design.bound_bits - design.payload_bits, 1e-6);
   }
 }
 

@@ -37,8 +37,8 @@ TEST(DesignByWeight, BeatsThePapersTable) {
     const auto made = ic::design_by_weight(moduli, distance, r);
     EXPECT_GE(made->code.size(), size);
     EXPECT_EQ(in_order(made->code.moduli()), in_order(moduli));
-    EXPECT_GE(ic::minimum_distance(made->code, {.budget = 100'000}).lower, distance);
-    EXPECT_LE(ic::locality(made->code, {.budget = 100'000})->upper.to_double(), r);
+    EXPECT_GE(ic::minimum_distance(made->code).lower, distance);
+    EXPECT_LE(ic::locality(made->code)->upper.to_double(), r);
     const ic::locality_ratio<> ratio{two_to(static_cast<std::size_t>(std::lround(1000 * r))),
                                      two_to(1000)};
     EXPECT_NEAR(made->bound_bits,

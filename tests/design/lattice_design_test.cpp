@@ -8,13 +8,17 @@ double payload(std::size_t n, std::size_t r, std::size_t d, std::size_t bits = 6
   return ic::design({n, r, d, bits})->payload_bits;
 }
 
-void check_at_word_size(const any_code& code, std::size_t r, std::size_t d, generator& random) {
+void check_at_word_size(const any_code& code, std::size_t r, std::size_t d, generator& random,
+                        bool has_groups = true) {
   ASSERT_GE(code.designed_distance(), d);
   check_corrects(code, random, 15);
   check_batches(code, random, 35, random.choose(code.length(), d - 1));
   check_batches(code, random, 35, {});
   for (std::size_t i = 0; i < code.length(); ++i) {
-    const auto plan = ic::plan_repair(code, {i}, {}, {.budget = 1000});
+    // The helpers of a code without groups are found by a search.
+    const auto plan = has_groups
+                          ? ic::plan_repair(code, {i}, {}, {.budget = 1000})
+                          : ic::plan_repair(code, {i}, ic::repair_policy().with_equal_costs());
     ASSERT_LE(plan->reads().size(), r);
     check_plan(code, *plan, random, 2);
   }
@@ -130,10 +134,12 @@ TEST(GivenModuli, AnyShapeGetsACode) {
     const word moduli = random.coprime(random.between(2, 9), 2, round % 2 == 0 ? 50 : 5000);
     const std::size_t r = random.between(1, 4);
     const std::size_t d = random.between(2, moduli.size());
-    const any_code code = ic::design(moduli, r, d)->code;
+    const auto [code, family, payload_bits, bound_bits] = *ic::design(moduli, r, d);
     ASSERT_TRUE(std::is_permutation(moduli.begin(), moduli.end(), code.moduli().begin(),
                                     code.moduli().end()));
-    ASSERT_NO_FATAL_FAILURE(check_at_word_size(code, r, d, random)) << round;
+    ASSERT_LE(payload_bits, bound_bits);
+    const bool has_groups = family != ic::code_family::matrix && family != ic::code_family::listed;
+    ASSERT_NO_FATAL_FAILURE(check_at_word_size(code, r, d, random, has_groups)) << round;
   }
   EXPECT_PRED_FORMAT2(testing::IsSubstring, "distance = 4 is above 3",
                       ic::design({5, 7, 9}, 2, 4).error().message);

@@ -68,8 +68,8 @@ INTCODES_ENTRY lift_status basis::general_lift(const limb* word, limb* x) const 
 INTCODES_ENTRY void basis::reduce_tile(const_rows x, std::size_t bits, rows words,
                                        std::size_t count) const {
   const std::size_t height = ceil_div(bits, limb_bits);
-  if (count < tile_width && count >= half_tile && words_ && height <= max_tile_limbs &&
-      vectors_active()) {
+  if (count < tile_width && count >= half_tile && words_ &&
+      height <= tile_limbs_for(moduli_.size()) && vectors_active()) {
     on_full_tile(x, height, words, moduli_.size(), count, [&](const_rows in, rows out) {
       reduce_tile(in, bits, out, tile_width);
       return column_mask{0};
@@ -88,14 +88,8 @@ INTCODES_ENTRY std::size_t basis::best_height(std::span<const std::size_t> sizes
 }
 
 INTCODES_ENTRY column_mask basis::lift_tile(const_rows words, rows x, std::size_t count) const {
-  const cofactor_table* table = count >= half_tile && words_ && vectors_active() && coprime()
-                                    ? words_->single_table()
-                                    : nullptr;
-  if (table != nullptr) {
-    const auto lift_all = [table](const_rows in, rows out) { return table->lift_tile(in, out); };
-    return count == tile_width
-               ? lift_all(words, x)
-               : on_full_tile(words, moduli_.size(), x, lift_limb_count(), count, lift_all);
+  if (words_ && coprime()) {
+    if (const auto inexact = words_->lift_tile(words, x, count)) return *inexact;
   }
   return by_column(
       words, moduli_.limb_count(), x, lift_limb_count(), count,

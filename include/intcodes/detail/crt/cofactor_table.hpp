@@ -203,7 +203,13 @@ class cofactor_table {
     std::array<limb, tile_width> estimates;
     scale(residues, y, 0, estimates.data());
     table_.combine_tile(y, out, tile_width);
-    const std::size_t height = product_.size();
+    fix_signs(estimates.data(), {cofactors()[count_], product_.size()}, out);
+    return columns_above(estimates.data(), outside_flag - 1, tile_width);
+  }
+
+  /// Step 4 for a full tile, given the row -M. Needs vectors_active().
+  static void fix_signs(const limb* estimates, limbs negated, rows out) {
+    const std::size_t height = negated.size();
     limb negative = 0;
     for (std::size_t c = 0; c < tile_width; ++c)
       negative |= went_negative(estimates[c], out[height - 1][c]);
@@ -211,9 +217,8 @@ class cofactor_table {
       [[maybe_unused]] column_mask columns = 0;
       for (std::size_t c = 0; c < tile_width; ++c)
         columns |= column_bit(went_negative(estimates[c], out[height - 1][c]) != 0, c);
-      INTCODES_ON_VECTORS(subtract_where(out, {cofactors()[count_], height}, columns, tile_width));
+      INTCODES_ON_VECTORS(subtract_where(out, negated, columns, tile_width));
     }
-    return columns_above(estimates.data(), outside_flag - 1, tile_width);
   }
 
  private:

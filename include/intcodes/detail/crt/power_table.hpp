@@ -50,6 +50,11 @@ inline constexpr std::size_t seed_powers = 4;
 
 /// A tile of longer numbers leaves the cache, and they go one by one.
 inline constexpr std::size_t max_tile_limbs = 192;
+/// On many moduli the table is larger still, and a tile reads it only once for all its numbers.
+constexpr std::size_t tile_limbs_for(std::size_t moduli) {
+  return std::clamp<std::size_t>(moduli, max_tile_limbs,
+                                 max_paired_terms * paired_bits / limb_bits);
+}
 
 }  // namespace intcodes::detail
 
@@ -87,7 +92,8 @@ class power_table {
     const kernel_set best = detect_kernels();
     if (best != kernel_set::portable) fill_lines();
     if (!one_number && best == kernel_set::avx512_ifma && paired_threshold() <= bits &&
-        bits <= max_tile_limbs * limb_bits) {
+        bits <=
+            std::min(tile_limbs_for(moduli.size()) * limb_bits, max_paired_terms * paired_bits)) {
       residues_ = residue_table(moduli_);
       paired_ = paired_table::if_useful(residues_.sums(), pairs_for(bits));
     }
@@ -120,7 +126,7 @@ class power_table {
           height > std::min(scalar_.block(), max_scalar_tile_limbs))
         return false;
       scalar_.reduce_tile(x, height, out, count);
-    } else if (height > max_tile_limbs) {
+    } else if (height > tile_limbs_for(moduli_.size())) {
       return false;
     } else if (paired_ && bits >= paired_threshold() && pairs_for(bits) <= paired_->lines().pairs &&
                paired_->ready([this](paired_table& lines) { write_powers(lines); })) {

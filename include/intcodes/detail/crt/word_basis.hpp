@@ -4,6 +4,7 @@
 // - Up to 128: power_table reduces, and one cofactor_table lifts.
 // - More: the moduli are cut into runs, each with a cofactor_table, which are the leaves of a
 //   product_tree. The tree joins their sums, and shortens a long number before power_table gets it.
+//   Batches on a few hundred moduli are lifted by cofactor_tiles, once a few tiles have come.
 //
 // Under a tree, only the products are computed at once. The tables for each direction are built
 // when it is first needed. Fewer moduli get theirs at once, so that using them allocates nothing.
@@ -19,7 +20,7 @@
 #include <optional>
 #include <vector>
 
-#include <intcodes/detail/crt/cofactor_table.hpp>
+#include <intcodes/detail/crt/cofactor_tiles.hpp>
 #include <intcodes/detail/crt/power_table.hpp>
 #include <intcodes/detail/crt/short_cofactors.hpp>
 #include <intcodes/detail/crt/short_powers.hpp>
@@ -97,6 +98,24 @@ class word_basis {
   /// one.
   bool reduce_tile(const_rows x, std::size_t bits, rows residues, std::size_t count) const {
     return powers_for(ceil_div(bits, limb_bits)).reduce_tile(x, bits, residues, count);
+  }
+
+  /// Lifts from half a tile on, on vectors, or returns nothing if there is no kernel for it.
+  [[nodiscard]] std::optional<column_mask> lift_tile(const_rows residues, rows x,
+                                                     std::size_t count) const {
+    if (count < half_tile || moduli_.size() > cofactor_tiles::max_moduli || !vectors_active())
+      return std::nullopt;
+    const auto make = [this] {
+      return std::make_unique<cofactor_tiles>(powers().moduli(), product());
+    };
+    const auto* joined = tree_ ? long_lifts_.get(make) : nullptr;
+    if (tree_ && joined == nullptr) return std::nullopt;
+    const auto lift_all = [&](const_rows in, rows out) {
+      return tree_ ? (*joined)->lift(leaves_, in, out) : leaves_[0].lift_tile(in, out);
+    };
+    return count == tile_width
+               ? lift_all(residues, x)
+               : on_full_tile(residues, moduli_.size(), x, product().size(), count, lift_all);
   }
 
  private:
@@ -245,6 +264,7 @@ class word_basis {
   mutable once powers_built_;
   mutable std::optional<power_table> powers_;
   mutable repaying_table<std::unique_ptr<power_table>> long_powers_;
+  mutable repaying_table<std::unique_ptr<cofactor_tiles>> long_lifts_;
 
   mutable once lifts_built_;  // guards the rest
   mutable short_cofactors short_cofactors_;

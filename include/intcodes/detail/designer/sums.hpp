@@ -135,8 +135,8 @@ class sum_search {
 
   [[nodiscard]] bigint_matrix rows_for(limb largest_factor) const {
     const positions digits = members_of(free_);
-    bigint_matrix rows(digits.size(), std::vector<bigint>(n_));
-    for (std::size_t j = 0; j < digits.size(); ++j) rows[j][digits[j]] = 1;
+    bigint_matrix matrix(digits.size(), std::vector<bigint>(n_));
+    for (std::size_t j = 0; j < digits.size(); ++j) matrix[j][digits[j]] = 1;
     limb state = largest_factor;
     for (std::size_t i = 0; i < n_; ++i) {
       position_mask terms = 0;
@@ -145,10 +145,10 @@ class sum_search {
         terms |= mask_of(k);
         state = next_pseudo_random(state);
         const natural factor = 1 + (state >> 32) % largest_factor;
-        for (std::vector<bigint>& row : rows) row[i] += row[k] * factor;
+        for (std::vector<bigint>& row : matrix) row[i] += row[k] * factor;
       }
     }
-    return rows;
+    return matrix;
   }
 
   /// Step 3.

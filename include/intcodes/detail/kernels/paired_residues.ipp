@@ -5,7 +5,8 @@
 // V by (V - m q) / 2^52, which is whole. The weights carry the power of two that this divides out.
 //
 // Overflow:
-// 1. A sum of at most 512 terms, each an input below 2^51 times a weight below q, is below 2^60 q.
+// 1. A sum of at most 640 terms, each an input below 2^51 times a weight below q, is below
+//    1.25 * 2^60 q.
 // 2. The first step, with q added, leaves a positive number below 2^10 q.
 // 3. The second leaves one in (-q, q), and q is added if that is negative.
 

@@ -9,8 +9,8 @@
 // for two terms: Winograd, "A new algorithm for inner product", IEEE Transactions on Computers 17
 // (1968).
 //
-// Overflow: a + B and b + A are below 2^52. The low and the high halves of at most 256 products are
-// summed apart, so each stays within 2^61 of zero, as a signed number.
+// Overflow: a + B and b + A are below 2^52. The low and the high halves of at most 320 products are
+// summed apart, so each stays within 1.25 * 2^61 of zero. Three such fit a signed number.
 
 // AVX2, with its 4 lanes, has no IFMA. each_target.ipp includes this file once for each target.
 #if INTCODES_LANES != 4

@@ -15,6 +15,9 @@
 
 namespace intcodes::detail {
 
+/// More inputs could overflow the kernel's sums.
+inline constexpr std::size_t max_paired_terms = 640;
+
 /// What the kernel reads.
 struct residue_lines {
   paired_lines lines;
