@@ -34,4 +34,9 @@ inline fraction_peer& flint_fractions() {
   return installed;
 }
 
+inline fraction_peer& pari_fractions() {
+  static fraction_peer installed;
+  return installed;
+}
+
 }  // namespace bench

@@ -47,17 +47,21 @@ void add_long_fraction_rows(const std::string& title, ic::kernel_set kernels, do
   for (const std::size_t bits : {1'000U, 10'000U, 100'000U, 1'000'000U}) {
     const std::size_t n = bits / 60 + 1;
     const auto work = lazy([n] { return make_long_fractions(n); });
-    contender flint{"FLINT", nullptr};
-    if (flint_fractions().one_by_one)
-      flint.prepare = [=] { return flint_fractions().one_by_one(work()); };
-    rows().push_back(
-        {title,
-         bits,
-         goal::speedup,
-         target,
-         pool_for(2 * n),
-         {{"intcodes", [=] { return decoding_long_fractions(work(), kernels); }}, flint},
-         bits > 100'000});
+    const auto peer = [&](const char* name, const fraction_peer& library) {
+      contender made{name, nullptr};
+      if (library.one_by_one)
+        made.prepare = [work, &library] { return library.one_by_one(work()); };
+      return made;
+    };
+    rows().push_back({title,
+                      bits,
+                      goal::speedup,
+                      target,
+                      pool_for(2 * n),
+                      {{"intcodes", [=] { return decoding_long_fractions(work(), kernels); }},
+                       peer("FLINT", flint_fractions()),
+                       peer("PARI", pari_fractions())},
+                      bits > 100'000});
   }
 }
 

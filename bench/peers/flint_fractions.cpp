@@ -6,6 +6,7 @@
 #include <flint/fmpq_mat.h>
 #include <flint/fmpq_vec.h>
 #include <flint/fmpz_mat.h>
+#include <flint/fmpz_vec.h>
 
 namespace bench {
 namespace {
@@ -39,7 +40,7 @@ struct prime_tables {
 
 /// The residues of an entry lie together, as FLINT wants them.
 void reconstruct_all(const fraction_workload& work, prime_tables& tables, const word& columns,
-                     bool verify) {
+                     const fmpz* bound, bool verify) {
   const std::size_t n = work.primes.size();
   const auto count = static_cast<slong>(work.values.size());
   fmpz_t lifted = {0};
@@ -47,7 +48,7 @@ void reconstruct_all(const fraction_workload& work, prime_tables& tables, const 
   bool right = true;
   for (std::size_t j = 0; j < work.values.size(); ++j) {
     fmpz_multi_CRT_ui(lifted, &columns[j * n], tables.comb, tables.scratch, 0);
-    right &= fmpq_reconstruct_fmpz(values + j, lifted, tables.modulus) != 0;
+    right &= fmpq_reconstruct_fmpz_2(values + j, lifted, tables.modulus, bound, bound) != 0;
     right &= !verify || neutral(values + j) == work.values[j];
   }
   _fmpq_vec_clear(values, count);
@@ -63,10 +64,12 @@ pass reconstruct(const fraction_workload& work) {
       columns.push_back(residue);
   }
   const auto made = std::make_shared<prime_tables>(work.primes);
-  reconstruct_all(work, *made, columns, true);
-  return [&work, columns, made] {
+  const std::shared_ptr<fmpz> bound(_fmpz_vec_init(1), [](fmpz* x) { _fmpz_vec_clear(x, 1); });
+  fmpz_set_mpz(bound.get(), work.bound.backend().data());
+  reconstruct_all(work, *made, columns, bound.get(), true);
+  return [&work, columns, made, bound] {
     const auto tables = TimesTables ? std::make_shared<prime_tables>(work.primes) : made;
-    reconstruct_all(work, *tables, columns, false);
+    reconstruct_all(work, *tables, columns, bound.get(), false);
   };
 }
 

@@ -1,5 +1,5 @@
-// PARI's product trees, and its Chinese remaindering from nothing.
-#include "../peer.hpp"
+// PARI's product trees, its Chinese remaindering from nothing, and its rational reconstruction.
+#include "../fraction_peer.hpp"
 #include "../table.hpp"
 
 #include <pari/pari.h>
@@ -79,6 +79,39 @@ pass single_lifts(const std::vector<workload>& pool) {
     }
   };
 }
+
+pass fractions_one_by_one(const fraction_workload& work) {
+  start_pari();
+  const auto from = [](const mpz& x) {
+    GEN size = strtoi(mpz(abs(x)).str().c_str());
+    return x < 0 ? negi(size) : size;
+  };
+  GEN moduli = to_pari(work.primes);
+  GEN tree = ZV_producttree(moduli);
+  GEN inverses = ZV_chinesetree(moduli, tree);
+  GEN product = gmael(tree, lg(tree) - 1, 1);
+  GEN bound = from(work.bound);
+  std::vector<GEN> words(work.values.size());
+  for (std::size_t j = 0; j < words.size(); ++j)
+    words[j] = to_pari(column_of(work.rows, words.size(), j));
+  const auto run = [=, &work](bool verify) {
+    for (std::size_t j = 0; j < words.size(); ++j) {
+      const pari_sp top = avma;
+      GEN above = nullptr;
+      GEN below = nullptr;
+      GEN x = ZV_chinese_tree(words[j], moduli, tree, inverses);
+      check(Fp_ratlift(x, product, bound, bound, &above, &below) != 0, "Fp_ratlift");
+      check(!verify || (equalii(above, from(work.values[j].numerator)) != 0 &&
+                        equalii(below, from(work.values[j].denominator)) != 0),
+            "PARI's fractions");
+      set_avma(top);
+    }
+  };
+  run(true);
+  return [run] { run(false); };
+}
+
+const bool fractions_installed = (pari_fractions().one_by_one = fractions_one_by_one, true);
 
 const bool single_lifts_installed = single_lift_peers().emplace("PARI", single_lifts).second;
 

@@ -92,8 +92,7 @@ class power_table {
     const kernel_set best = detect_kernels();
     if (best != kernel_set::portable) fill_lines();
     if (!one_number && best == kernel_set::avx512_ifma && paired_threshold() <= bits &&
-        bits <=
-            std::min(tile_limbs_for(moduli.size()) * limb_bits, max_paired_terms * paired_bits)) {
+        bits <= tile_limbs_for(moduli.size()) * limb_bits) {
       residues_ = residue_table(moduli_);
       paired_ = paired_table::if_useful(residues_.sums(), pairs_for(bits));
     }
