@@ -62,7 +62,7 @@ void add_words(scenarios& all) {
   map_use{"one word, AVX2 at most", 60, words, false, avx2}.add(all, task::decode,
                                                                 {12, 16, 64, 256, 1024});
   map_use{"one word, portable", 60, words, false, portable}.add_both(all, {12, 64, 1024});
-  map_use{"long word", 60, gmp_words}.add(all, task::encode, {4096, 16384});
+  map_use{"long word", 60, gmp_words}.add(all, task::encode, {1100, 1500, 3000, 4096, 16384});
   for (const auto& [title, set] : {std::pair{"long word", ic::best_kernels()},
                                    {"long word, AVX2 at most", avx2},
                                    {"long word, portable", portable}})
@@ -71,7 +71,7 @@ void add_words(scenarios& all) {
   all.push_back({"lifting 200 bits", 4096, pool_for(4096),
                  checked("200 bits", gmp_words, work, task::decode).prepare});
   map_use{"a clean word", 60, words}.add(all, task::correct, {4, 16, 256});
-  map_use{"n / 4 errors", 60, words}.add(all, task::correct, {8, 16, 64, 256, 4096}, true);
+  map_use{"n / 4 errors", 60, words}.add(all, task::correct, {8, 16, 64, 256, 1024, 4096}, true);
 }
 
 void add_batches(scenarios& all) {

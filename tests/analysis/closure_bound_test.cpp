@@ -170,7 +170,7 @@ TEST(LargestCode, SumsServeLongModuliToo) {
     sent[2] ^= 1;
     EXPECT_EQ(code.decode(sent)->message, message);
     EXPECT_EQ(design.family, ic::code_family::matrix);
-    EXPECT_GE(code.size(), product(word(moduli.rbegin(), moduli.rend()), 3));
+    EXPECT_GE(code.size(), product(moduli, 3));
     EXPECT_LT(design.bound_bits - design.payload_bits, 1e-6);
   }
 }

@@ -15,10 +15,10 @@ namespace engine = ic::detail;
 word coefficients(const engine::ntt_shape& shape, const word& a, const word& b) {
   engine::stored_transform stored{shape, engine::aligned_limbs(3 * shape.values())};
   engine::convolve(std::array{engine::ntt_factor{b}}, shape, {stored.values.data(), shape.values()},
-                   0);
+                   0, 0);
   word room(5 * shape.length);
   engine::convolve(std::array<engine::ntt_factor, 4>{{{a}, {b, &stored}, {b}, {b}}}, shape,
-                   {room.data(), shape.length}, shape.values());
+                   {room.data(), shape.length}, 0, shape.values());
   word digits;
   for (std::size_t k = 0; k < 3; ++k)
     std::copy_n(&room[k * shape.length], shape.values(), std::back_inserter(digits));

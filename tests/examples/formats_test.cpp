@@ -143,7 +143,10 @@ TEST_F(Manners, TheManualPageHasEveryCommandAndFlag) {
   for (const std::string& command : lines_of(
            run(R"(intcodes --help | sed -n '/^Subcommands/I,$s/^  \([a-z]\+\) .*/\1/p')").out)) {
     EXPECT_NE(section(".SS " + command), "") << command;
-    expect_flags(command, section(".SS " + command) + section(".SH OPTIONS"));
+    std::string text = section(".SS " + command) + section(".SH OPTIONS");
+    if (text.find("takes the options of \\fBlift") != std::string::npos)
+      text += section(".SS lift");
+    expect_flags(command, text);
   }
   EXPECT_GE(flags, 21U);
 }

@@ -4,6 +4,7 @@
 // - Up to 128: power_table reduces, and one cofactor_table lifts.
 // - More: the moduli are cut into runs, each with a cofactor_table, which are the leaves of a
 //   product_tree. The tree joins their sums, and shortens a long number before power_table gets it.
+//   Once several numbers of nearly full length have come, a fraction_tree shortens those.
 //   Batches on a few hundred moduli are lifted by cofactor_tiles, once a few tiles have come.
 //
 // Under a tree, only the products are computed at once. The tables for each direction are built
@@ -15,12 +16,14 @@
 // fixed by a prefix of the residues, and is much cheaper to check than to compute.
 #pragma once
 
+#include <array>
 #include <cassert>
 #include <memory>
 #include <optional>
 #include <vector>
 
 #include <intcodes/detail/crt/cofactor_tiles.hpp>
+#include <intcodes/detail/crt/fraction_tree.hpp>
 #include <intcodes/detail/crt/power_table.hpp>
 #include <intcodes/detail/crt/short_cofactors.hpp>
 #include <intcodes/detail/crt/short_powers.hpp>
@@ -38,6 +41,9 @@ class word_basis {
   /// Under a tree, leaves are kept small enough for the cache. Without vectors, long products
   /// cost more than that saves, so two leaves of any size are preferred to four.
   static constexpr std::size_t max_leaf_bits = 62 * limb_bits;
+
+  /// Building a fraction_tree costs about what it saves in this many uses.
+  static constexpr unsigned uses_without_fractions = 8;
 
   /// Needs at least one modulus, and each at least 2. It borrows them.
   INTCODES_COLD explicit word_basis(limbs moduli)
@@ -197,9 +203,25 @@ class word_basis {
   }
 
   INTCODES_NOINLINE void reduce_by_tree(limbs x, limb* residues) const {
+    if (const fraction_tree* fractions = fractions_for(x.size())) {
+      return fractions->remainders(natural(x) % product(),
+                                   [&](std::size_t first, std::size_t last, const natural& part) {
+                                     powers().reduce(part, first, last, residues);
+                                   });
+    }
     tree_->remainders(natural(x), [&](std::size_t first, std::size_t last, const natural& part) {
       powers().reduce(part, starts_[first], starts_[last], residues);
     });
+  }
+
+  // A fraction costs the same for a number of any `size`, while a short one skips some divisions.
+  [[nodiscard]] INTCODES_COLD const fraction_tree* fractions_for(std::size_t size) const {
+    if (!vectors_active() || 2 * size <= height_ || height_ <= direct_reduction_limbs ||
+        height_ > fraction_tree::max_limbs)
+      return nullptr;
+    const auto* made = fractions_[static_cast<std::size_t>(kernels_in_use())].get(
+        [this] { return std::make_unique<fraction_tree>(moduli_); });
+    return made != nullptr ? made->get() : nullptr;
   }
 
   // A basis on the first few moduli, for each length of prefix.
@@ -265,6 +287,9 @@ class word_basis {
   mutable std::optional<power_table> powers_;
   mutable repaying_table<std::unique_ptr<power_table>> long_powers_;
   mutable repaying_table<std::unique_ptr<cofactor_tiles>> long_lifts_;
+  mutable std::array<repaying_table<std::unique_ptr<fraction_tree>, uses_without_fractions>,
+                     kernel_set_count>
+      fractions_;
 
   mutable once lifts_built_;  // guards the rest
   mutable short_cofactors short_cofactors_;

@@ -122,39 +122,35 @@ inline ntt_shape shape_of_transform(std::size_t n, std::size_t used) {
 
 /// Calls the kernel that the shape names, even if another thread has since chosen other kernels.
 inline void convolve(std::span<const ntt_factor> factors, const ntt_shape& shape, rows room,
-                     std::size_t used) {
+                     std::size_t first, std::size_t last) {
 #if INTCODES_HAS_VECTORS
-  if (shape.lanes == avx512::lanes) return avx512::convolve(factors, shape, room, used);
-  if (shape.lanes == avx2::lanes) return avx2::convolve(factors, shape, room, used);
+  if (shape.lanes == avx512::lanes) return avx512::convolve(factors, shape, room, first, last);
+  if (shape.lanes == avx2::lanes) return avx2::convolve(factors, shape, room, first, last);
 #elif INTCODES_HAS_NEON
-  if (shape.lanes == neon::lanes) return neon::convolve(factors, shape, room, used);
+  if (shape.lanes == neon::lanes) return neon::convolve(factors, shape, room, first, last);
 #endif
-  portable::convolve(factors, shape, room, used);
+  portable::convolve(factors, shape, room, first, last);
 }
 
 /// The transform of x, for calls of multiply_cyclic with this n and `used` limbs of output.
 inline stored_transform transform_cyclic(limbs x, std::size_t n, std::size_t used) {
   const ntt_shape shape = shape_of_transform(n, used);
   stored_transform made{shape, aligned_limbs(ntt_primes.size() * shape.values())};
-  convolve(std::array{ntt_factor{x}}, shape, {made.values.data(), shape.values()}, 0);
+  convolve(std::array{ntt_factor{x}}, shape, {made.values.data(), shape.values()}, 0, 0);
   return made;
 }
 
-/// out = factors[0] * factors[1], and perhaps + factors[2] * factors[3], modulo 2^(64 n) - 1.
-/// O(n log n).
-///
-/// Needs n to be a power of two from ntt_min_limbs up, no factor longer than n, and at most
-/// ntt_max_limbs in all the factors. `out` has n limbs, or fewer if the sum fits them.
-inline void multiply_cyclic(std::span<limb> out, std::span<const ntt_factor> factors,
-                            std::size_t n) {
+/// Steps 2 to 4 for the out.size() coefficients from number `first` on. Returns the last carry.
+inline double_limb add_coefficients(std::span<limb> out, std::size_t first,
+                                    std::span<const ntt_factor> factors, const ntt_shape& shape) {
   assert(factors.size() == 2 || factors.size() == max_ntt_factors);
-  const ntt_shape shape = shape_of_transform(n, out.size());
   std::size_t fresh = 0;
   for (const ntt_factor& factor : factors) fresh += is_stored(factor, shape) ? 0U : 1U;
-  const std::size_t stride = n + 5 * max_lanes;  // keeps the rows in different cache sets
+  const std::size_t stride =
+      shape.length + 5 * max_lanes;  // keeps the rows in different cache sets
   buffer<1> storage((2 + std::max<std::size_t>(fresh, 1)) * stride);
-  const rows work{storage.data(), stride};
-  detail::convolve(factors, shape, work, out.size());
+  detail::convolve(factors, shape, {storage.data(), stride}, first, first + out.size());
+  const rows work{storage.data() + first, stride};
   constexpr limb_pair two_primes = mul_wide(ntt_primes[0].p, ntt_primes[1].p);
   // Coefficient i is work[0][i] + p0 work[1][i] + p0 p1 work[2][i]. Those three digits have 49
   // bits, so each of the sums below fits two limbs.
@@ -167,6 +163,17 @@ inline void multiply_cyclic(std::span<limb> out, std::span<const ntt_factor> fac
     out[i] = static_cast<limb>(low);
     carry = join_limbs(high_limb(low), 0) + full_product(work[2][i], two_primes.high);
   }
+  return carry;
+}
+
+/// out = factors[0] * factors[1], and perhaps + factors[2] * factors[3], modulo 2^(64 n) - 1.
+/// O(n log n).
+///
+/// Needs n to be a power of two from ntt_min_limbs up, no factor longer than n, and at most
+/// ntt_max_limbs in all the factors. `out` has n limbs, or fewer if the sum fits them.
+inline void multiply_cyclic(std::span<limb> out, std::span<const ntt_factor> factors,
+                            std::size_t n) {
+  const double_limb carry = add_coefficients(out, 0, factors, shape_of_transform(n, out.size()));
   // What is carried out of the top wraps round to the bottom.
   std::array<limb, 2> rest{static_cast<limb>(carry), high_limb(carry)};
   while (add_to(out, rest) != 0) rest = {1, 0};

@@ -247,10 +247,10 @@ inline void last_levels(const ntt_field& shared, limb* data, const ntt_shape& sh
   }
 }
 
-/// Replaces the three residues of each of `used` coefficients by its digits r0, r1, r2, such that
-/// it is r0 + p0 r1 + p0 p1 r2. This is Garner's rule: Knuth, "The Art of Computer Programming",
-/// volume 2, section 4.3.2.
-inline void merge_residues(rows residues, std::size_t size, std::size_t used) {
+/// Replaces the three residues of each coefficient in [first, last) by its digits r0, r1, r2, such
+/// that it is r0 + p0 r1 + p0 p1 r2. This is Garner's rule: Knuth, "The Art of Computer
+/// Programming", volume 2, section 4.3.2.
+inline void merge_residues(rows residues, std::size_t size, std::size_t first, std::size_t last) {
   const ntt_field f[3] = {ntt_field(ntt_primes[0]), ntt_field(ntt_primes[1]),
                           ntt_field(ntt_primes[2])};
   // These undo the factors that the inverse butterflies and the products of values left.
@@ -263,7 +263,7 @@ inline void merge_residues(rows residues, std::size_t size, std::size_t used) {
   const vec over0_in1 = splat(f[1].multiplier(ntt_primes[1], ntt_inverses[0]));
   const vec over0_in2 = splat(f[2].multiplier(ntt_primes[2], ntt_inverses[1]));
   const vec over1_in2 = splat(f[2].multiplier(ntt_primes[2], ntt_inverses[2]));
-  for (std::size_t i = 0; i < used; i += lanes) {
+  for (std::size_t i = first / lanes * lanes; i < last; i += lanes) {
     const vec r0 = f[0].to_integer(f[0].mul(load(residues[0] + i), scale[0]));
     const vec x1 =
         ntt_field::sub(f[1].mul(load(residues[1] + i), scale[1]), ntt_field::from_integer(r0));
@@ -278,13 +278,13 @@ inline void merge_residues(rows residues, std::size_t size, std::size_t used) {
 }
 
 /// factors[0] * factors[1], and perhaps + factors[2] * factors[3], modulo x^shape.length - 1. Its
-/// first `used` coefficients are left in the first three rows of `room`, as merge_residues leaves
-/// them. A single factor is only transformed, into those rows.
+/// coefficients in [first, last) are left in the first three rows of `room`, as merge_residues
+/// leaves them. A single factor is only transformed, into those rows.
 ///
 /// Prime k works in the rows from k on: one for the sum and the first factor that is not stored,
 /// and one for each further such factor.
 inline void convolve(std::span<const ntt_factor> factors, const ntt_shape& shape, rows room,
-                     std::size_t used) {
+                     std::size_t first, std::size_t last) {
   const std::size_t table_size = std::max(shape.length, ntt_min_table);
   const bool kept = keep_roots(table_size);
   buffer<1> own_roots(kept ? 0 : 2 * table_size);
@@ -305,5 +305,5 @@ inline void convolve(std::span<const ntt_factor> factors, const ntt_shape& shape
     for (std::size_t j = 0; j < shape.quarters; ++j) convolve_block(work, shape.length / 4, j);
     if (work.sum != nullptr) last_levels(work.field, work.sum, shape, root_i);
   }
-  if (factors.size() != 1) merge_residues(room, shape.length, used);
+  if (factors.size() != 1) merge_residues(room, shape.length, first, last);
 }

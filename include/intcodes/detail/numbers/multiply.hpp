@@ -46,6 +46,11 @@ INTCODES_ENTRY stored_transform transform_for(limbs x, std::size_t size);
 /// out = factors[0] * factors[1], and perhaps + factors[2] * factors[3], which must fit.
 INTCODES_ENTRY void multiply_by_transform(std::span<limb> out, std::span<const ntt_factor> factors);
 
+/// The limbs of a * b from number `first` on, perhaps too low by one. The product must fit `size`
+/// limbs, unless that is a power of two: then part of what lies above is added at the bottom.
+INTCODES_ENTRY void multiply_window(std::span<limb> out, std::size_t first, std::size_t size,
+                                    ntt_factor a, ntt_factor b);
+
 /// out = x - a * b, which must be at least 0 and fit. This is how a remainder is found from a
 /// quotient: the shorter `out` is, the less of the product has to be computed.
 INTCODES_ENTRY void subtract_product(std::span<limb> out, limbs x, limbs a, limbs b);

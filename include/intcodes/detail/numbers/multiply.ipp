@@ -153,6 +153,22 @@ INTCODES_ENTRY void multiply_by_transform(std::span<limb> out,
   unwrap(out, low.all());
 }
 
+INTCODES_ENTRY void multiply_window(std::span<limb> out, std::size_t first, std::size_t size,
+                                    ntt_factor a, ntt_factor b) {
+  assert(first + out.size() <= size);
+  // A coefficient has 146 bits, so those more than two limbs below carry at most one into `first`.
+  const bool wraps = nearly_fits(size) && !std::has_single_bit(size);
+  const std::size_t start = wraps ? 0 : first - std::min<std::size_t>(first, 2);
+  buffer<1> window(wraps ? size : first + out.size() - start);
+  if (wraps) {
+    multiply_by_transform(window.all(), std::array{a, b});
+  } else {
+    add_coefficients(window.all(), start, std::array{a, b},
+                     shape_of_transform(std::bit_ceil(size), size));
+  }
+  std::copy_n(&window[first - start], out.size(), out.begin());
+}
+
 INTCODES_ENTRY bool stored_transforms_pay(std::size_t shorter, std::size_t size) {
   // The sum must nearly fill the shortest transform of the kernels, or need a longer one.
   const std::size_t least_size =
