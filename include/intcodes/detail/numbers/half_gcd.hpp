@@ -24,6 +24,7 @@
 #include <cassert>
 #include <utility>
 
+#include <intcodes/detail/limbs/double_limb.hpp>
 #include <intcodes/detail/numbers/divide.hpp>
 
 namespace intcodes::detail {
@@ -50,45 +51,46 @@ void append_steps(std::array<Entry, 2>& row, const euclid_matrix<Entry>& m) {
   row = {row[0] * m.upper[0] + row[1] * m.lower[0], row[0] * m.upper[1] + row[1] * m.lower[1]};
 }
 
-/// The same with entries below 2^62, so that two products and a carry fit two words.
-inline void append_steps(std::array<natural, 2>& row, const euclid_matrix<limb>& m) {
+/// The same for long entries, where two products share some of their work.
+inline void append_steps(std::array<natural, 2>& row, const euclid_matrix<natural>& m) {
+  row = {sum_of_products(row[0], m.upper[0], row[1], m.lower[0]),
+         sum_of_products(row[0], m.upper[1], row[1], m.lower[1])};
+}
+
+/// One limb of x u + y v. With u and v below 2^62, two products and a carry fit two words.
+inline limb combine_limbs(limb x, limb u, limb y, limb v, limb& carry) {
+  const double_limb sum = full_product(x, u) + full_product(y, v) + join_limbs(carry, 0);
+  carry = high_limb(sum);
+  return static_cast<limb>(sum);
+}
+
+/// row = row * m, for entries below 2^62.
+inline void append_steps(std::array<natural, 2>& row, const euclid_matrix<limb> m) {
   const std::size_t size = std::max(row[0].size(), row[1].size()) + 1;
   limb* left = row[0].widen(size).data();
   limb* right = row[1].widen(size).data();
   limb left_carry = 0;
   limb right_carry = 0;
-  const auto dot = [](limb x, limb u, limb y, limb v, limb& carry) {
-    const limb_pair first = mul_add(x, u, carry);
-    const limb_pair both = mul_add(y, v, first.low);
-    carry = first.high + both.high;
-    return both.low;
-  };
   for (std::size_t i = 0; i < size; ++i) {
     const limb x = left[i];
     const limb y = right[i];
-    left[i] = dot(x, m.upper[0], y, m.lower[0], left_carry);
-    right[i] = dot(x, m.upper[1], y, m.lower[1], right_carry);
+    left[i] = combine_limbs(x, m.upper[0], y, m.lower[0], left_carry);
+    right[i] = combine_limbs(x, m.upper[1], y, m.lower[1], right_carry);
   }
   row[0].trim();
   row[1].trim();
 }
 
-/// (a, b) = M^-1 (a, b) over `size` limbs, for entries below 2^62. The carries are signed.
-inline void apply_steps(limb* a, limb* b, std::size_t size, const euclid_matrix<limb>& m) {
-  limb a_carry = 0;
-  limb b_carry = 0;
-  const auto cross = [](limb x, limb u, limb y, limb v, limb& carry) {
-    const limb_pair plus = mul_add(x, u, carry);
-    const limb_pair minus = mul_wide(y, v);
-    // A negative carry was added as carry + 2^64, so 1 is taken from the high word.
-    carry = plus.high - minus.high - static_cast<limb>(plus.low < minus.low) - (carry >> 63);
-    return plus.low - minus.low;
-  };
+/// (a, b) = M^-1 (a, b) over `size` limbs, for entries below 2^62. To subtract a multiple of a
+/// number, it adds that multiple of its complement plus one.
+inline void apply_steps(limb* a, limb* b, std::size_t size, const euclid_matrix<limb> m) {
+  limb a_carry = m.upper[1];
+  limb b_carry = m.lower[0];
   for (std::size_t i = 0; i < size; ++i) {
     const limb x = a[i];
     const limb y = b[i];
-    a[i] = cross(x, m.lower[1], y, m.upper[1], a_carry);
-    b[i] = cross(y, m.upper[0], x, m.lower[0], b_carry);
+    a[i] = combine_limbs(x, m.lower[1], ~y, m.upper[1], a_carry);
+    b[i] = combine_limbs(y, m.upper[0], ~x, m.lower[0], b_carry);
   }
 }
 
@@ -224,16 +226,16 @@ class euclid {
 
   /// Steps 1 to 4 on the top `kept` of the `bits` bits.
   bool by_recursion(std::size_t bits, std::size_t kept) {
-    const std::size_t dropped = bits - kept;
+    const std::size_t dropped = round_up(bits - kept, limb_bits);
     euclid top(a >> dropped, b >> dropped, true);
-    top.reduce_to(kept / 2 + 1);
+    top.reduce_to((bits - dropped) / 2 + 1);
     const euclid_matrix<natural>& m = top.steps;
     if (m.is_identity()) return false;
     note_quotient(top.peak.quotient_bits, top.peak.divisor_bits + dropped);
     const natural a_low = a.slice(0, dropped);
     const natural b_low = b.slice(0, dropped);
-    a = (top.a << dropped) + m.lower[1] * a_low - m.upper[1] * b_low;
-    b = (top.b << dropped) + m.upper[0] * b_low - m.lower[0] * a_low;
+    ((a = top.a << dropped) += m.lower[1] * a_low) -= m.upper[1] * b_low;
+    ((b = top.b << dropped) += m.upper[0] * b_low) -= m.lower[0] * a_low;
     record(m);
     return true;
   }

@@ -128,11 +128,11 @@ class natural {
     natural result;
     const std::size_t skipped = shift / limb_bits;
     limb* out = std::fill_n(result.overwrite(x.size_ + skipped + 1).data(), skipped, limb{0});
-    limb below = 0;
-    for (const limb next : x.view()) {
-      *out++ = funnel_left(next, std::exchange(below, next), shift % limb_bits);
+    if (shift % limb_bits == 0) {
+      *std::copy_n(x.data_, x.size_, out) = 0;
+    } else {
+      out[x.size_] = multiply_by_word(out, x, limb{1} << shift % limb_bits);
     }
-    *out = funnel_left(0, below, shift % limb_bits);
     result.trim();
     return result;
   }
@@ -148,8 +148,12 @@ class natural {
     const std::span<limb> out = result.overwrite(std::min(left, ceil_div(count, limb_bits)));
     if (out.empty()) return result;
     const limb* from = data_ + offset / limb_bits;
-    for (std::size_t i = 0; i + 1 < out.size(); ++i)
-      out[i] = funnel_right(from[i + 1], from[i], offset % limb_bits);
+    if (offset % limb_bits == 0) {
+      std::copy_n(from, out.size(), out.begin());
+    } else {
+      for (std::size_t i = 0; i + 1 < out.size(); ++i)
+        out[i] = funnel_right(from[i + 1], from[i], offset % limb_bits);
+    }
     const std::size_t below = (out.size() - 1) * limb_bits;
     out.back() = bits_at(view(), offset + below) & low_mask(count - below);
     result.trim();
