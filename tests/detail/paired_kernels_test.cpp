@@ -1,5 +1,6 @@
 // The logic of the IFMA kernels, on a single plain lane, so that it runs on any processor; and the
 // other kernels that sum rows, on the largest sums.
+#include <intcodes/detail/algebra/signed_rows.hpp>
 #include <intcodes/detail/crt/cofactor_table.hpp>
 #include <intcodes/detail/kernels/residue_table.hpp>
 
@@ -54,6 +55,37 @@ TEST(PairedKernels, SumRowsAsPlainArithmeticDoes) {
         ASSERT_EQ(from_words(column(out, width, c)), sum & (two_to(64 * height) - 1))
             << bits << " bits, " << count << " rows";
       }
+    }
+  }
+}
+
+// More rows than the dense kernels take always go to the sparse one.
+TEST(SparseTable, SumsShortSignedRowsAtAnyShift) {
+  generator random(121);
+  constexpr std::size_t height = 7;
+  const Int period = two_to(64 * height);
+  for (const std::size_t count : positions{1, 2, 15, engine::max_rows + 1}) {
+    for (int signs = 0; signs < 3; ++signs) {  // positive, negative, mixed
+      engine::row_table table(count, height, 64);
+      std::vector<Int> numbers;
+      for (std::size_t i = 0; i < count; ++i) {
+        const Int size = operand(random, 1, signs == 2 ? 0 : 1) << random.between(0, 64 * height);
+        const bool negative = signs == 2 ? i % 2 != 0 : signs == 1;
+        numbers.emplace_back(negative ? Int(period - size % period) : size);
+        engine::set_row(table, i, height, {nat(size), negative});
+      }
+      word inputs = tile_below(random, count, 64);
+      std::fill_n(inputs.begin(), width, 1);
+      const engine::sparse_table sparse(std::move(table), 0);
+      on_all_kernels([&] {
+        word out(height * width);
+        sparse.combine_tile({inputs.data(), width}, {out.data(), width});
+        for (std::size_t c = 0; c < width; ++c) {
+          Int sum;
+          for (std::size_t i = 0; i < count; ++i) sum += numbers[i] * inputs[i * width + c];
+          ASSERT_EQ(from_words(column(out, width, c)), sum % period) << count << " rows";
+        }
+      });
     }
   }
 }

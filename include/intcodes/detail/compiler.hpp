@@ -12,7 +12,6 @@
 #define INTCODES_ALWAYS_INLINE [[gnu::always_inline]]
 #define INTCODES_NOINLINE [[gnu::noinline]]
 #define INTCODES_COLD [[gnu::cold]]
-#define INTCODES_RESTRICT __restrict
 #define INTCODES_PREFETCH(address) __builtin_prefetch(address, 0, 2)
 #ifdef __NVCC__  // it hands the pragma to the host compiler, but warns that it does not know it
 #define INTCODES_UNROLL(times)           \
@@ -27,7 +26,6 @@
 #define INTCODES_ALWAYS_INLINE
 #define INTCODES_NOINLINE
 #define INTCODES_COLD
-#define INTCODES_RESTRICT
 #define INTCODES_PREFETCH(address) static_cast<void>(address)
 #define INTCODES_UNROLL(times)
 #endif

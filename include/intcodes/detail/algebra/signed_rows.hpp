@@ -1,7 +1,7 @@
 // Signed numbers as the rows of a row_table, whose sums are taken modulo a power of two.
 #pragma once
 
-#include <intcodes/detail/kernels/row_table.hpp>
+#include <intcodes/detail/kernels/sparse_table.hpp>
 #include <intcodes/detail/numbers/bigint.hpp>
 
 namespace intcodes::detail {

@@ -11,7 +11,7 @@
 
 #include <intcodes/detail/code/digit_numbering.hpp>
 #include <intcodes/detail/crt/positions.hpp>
-#include <intcodes/detail/limbs/bit_fields.hpp>
+#include <intcodes/detail/kernels/bit_fields.hpp>
 
 namespace intcodes::detail {
 
@@ -106,9 +106,17 @@ class digit_tiles {
       std::copy_n(top[0], tile_width, high);
       return;
     }
-    std::fill_n(high, tile_width, 0);
     const word_modulus radix = radices_[j];
-    for (std::size_t k = radix.value() == 1 ? 0 : top_heights_[j]; k-- != 0;) {
+    // The highest limb needs only one product. Its quotient is then at most one too low.
+    const limb reciprocal = all_ones / radix.value();
+    limb* highest = top[top_heights_[j] - 1];
+    for (std::size_t c = 0; c < tile_width; ++c) {
+      const limb quotient = mul_wide(highest[c], reciprocal).high;
+      const limb rest = highest[c] - quotient * radix.value();
+      highest[c] = quotient + (rest >= radix.value() ? 1 : 0);
+      high[c] = rest >= radix.value() ? rest - radix.value() : rest;
+    }
+    for (std::size_t k = top_heights_[j] - 1; k-- != 0;) {
       for (std::size_t c = 0; c < tile_width; ++c) {
         const word_division step = radix.divide({top[k][c], high[c]});
         high[c] = step.remainder;

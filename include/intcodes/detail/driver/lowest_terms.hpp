@@ -15,7 +15,6 @@
 #include <vector>
 
 #include <intcodes/detail/driver/candidate.hpp>
-#include <intcodes/detail/limbs/bit_fields.hpp>
 #include <intcodes/detail/numbers/number_theory.hpp>
 
 namespace intcodes::detail {

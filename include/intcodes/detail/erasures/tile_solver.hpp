@@ -39,7 +39,7 @@
 #include <intcodes/detail/algebra/signed_rows.hpp>
 #include <intcodes/detail/code/digit_tiles.hpp>
 #include <intcodes/detail/erasures/pattern.hpp>
-#include <intcodes/detail/limbs/bit_fields.hpp>
+#include <intcodes/detail/kernels/bit_fields.hpp>
 
 namespace intcodes::detail {
 
@@ -99,7 +99,7 @@ class tile_solver {
     // Step 4.
     tile digits(digits_.size() * height_);
     for (std::size_t k = 0; k < digits_.size(); ++k)
-      digits_[k].combine_tile(known.all(), digits.all().from(k * height_), tile_width);
+      digits_[k].combine_tile(known.all(), digits.all().from(k * height_));
     pack(digits.all(), messages);
   }
 
@@ -207,7 +207,7 @@ class tile_solver {
   // The digit is a sum of fractions over denominator_, which is an odd number times 2^twos_. Modulo
   // a power of two the odd part can be divided out, so the table gives the digit times 2^twos_.
   INTCODES_COLD void tabulate_digit(std::size_t v) {
-    row_table& table = digits_.emplace_back(multiple_row(rank()), height_, limb_bits);
+    row_table table(multiple_row(rank()), height_, limb_bits);
     const natural odd_inverse =
         inverse_mod(denominator_ >> twos_, natural::power_of_two(height_ * limb_bits)).value();
     const positions& moving = pattern_.equations().moving();
@@ -225,6 +225,7 @@ class tile_solver {
       set_factor(table, each.first_row, each.height, height_,
                  each.value == constant_input ? factor + unbias : factor);
     }
+    digits_.emplace_back(std::move(table), input_rows_ - 1);
   }
 
   /// Step 3. The rounded point lies at rest + the sum of (y_j - round(y_j)) b_j from the centre.
@@ -303,7 +304,7 @@ class tile_solver {
   std::vector<input> inputs_;
   std::size_t input_rows_ = 0;
   std::vector<coordinate> coordinates_;
-  std::vector<row_table> digits_;
+  std::vector<sparse_table> digits_;
   positions digit_starts_;
   std::optional<digit_tiles> packer_;
 };

@@ -35,6 +35,14 @@ inline std::size_t bit_length(limbs x) {
   return x.empty() ? 0 : (x.size() - 1) * limb_bits + bit_length(x.back());
 }
 
+/// The exponent of the highest power of 2 that divides x. Needs x > 0.
+inline std::size_t trailing_zeros(limbs x) {
+  assert(!trimmed(x).empty());
+  std::size_t index = 0;
+  while (x[index] == 0) ++index;
+  return index * limb_bits + static_cast<std::size_t>(std::countr_zero(x[index]));
+}
+
 inline std::strong_ordering compare(limbs a, limbs b) {
   a = trimmed(a);
   b = trimmed(b);

@@ -20,11 +20,12 @@ class lattice_tiles final : public grouped_tiles {
       : grouped_tiles(lattice), digits_(own().numbering()) {
     for (std::size_t g = 0; g < groups().size(); ++g) {
       const std::size_t height = groups()[g]->message_limb_count();
-      row_table& table = encoders_.emplace_back(digits_.pieces().size() + 1, height, limb_bits);
+      row_table table(digits_.pieces().size() + 1, height, limb_bits);
       std::size_t next = 0;
       for (const auto [j, shift] : digits_.pieces())
         set_row(table, next++, height, own().forms()[j][g] * natural::power_of_two(shift));
       set_row(table, next, height, own().offsets()[g]);
+      encoders_.emplace_back(std::move(table), next);
     }
   }
 
@@ -34,7 +35,7 @@ class lattice_tiles final : public grouped_tiles {
     digits_.cut(messages, pieces.all());
     for (std::size_t g = 0; g < groups().size(); ++g) {
       tile value(groups()[g]->message_limb_count());
-      encoders_[g].combine_tile(pieces.all(), value.all(), count);
+      encoders_[g].combine_tile(pieces.all(), value.all());
       groups()[g].tiles().encode(value.all(), words.from(row(g)), count);
     }
   }
@@ -51,16 +52,15 @@ class lattice_tiles final : public grouped_tiles {
   /// 2. Take a power of two above a_j 2^twos. Modulo that, u has an inverse, and the tables have it
   ///    multiplied in. So their sum, cut to that many bits, is a_j 2^twos.
   /// 3. If D is 1 and all groups are chosen, as for partial fractions, the power of two is also
-  /// above
-  ///    any such combination. The sum is then exact. So if each group holds a value, and each digit
-  ///    is within its limit, the word is the codeword of those digits.
+  ///    above any such combination. The sum is then exact. So if each group holds a value, and each
+  ///    digit is within its limit, the word is the codeword of those digits.
   struct tile_plan {
     positions chosen;
     std::size_t twos;
     bool is_exact;                       // as in step 3
     std::size_t inputs = 1;              // the limbs of the values, and last the constant 1
     std::vector<tile_reader> readers{};  // for the value of each chosen group
-    std::vector<row_table> digits{};     // for each digit, a coefficient for each input
+    std::vector<sparse_table> digits{};  // for each digit, a coefficient for each input
     positions starts{0};                 // the first row of each digit, and last their total
   };
 
@@ -100,7 +100,7 @@ class lattice_tiles final : public grouped_tiles {
     tile digits(plan.starts.back());
     for (std::size_t j = 0; j < plan.digits.size(); ++j) {
       const rows digit = digits.all().from(plan.starts[j]);
-      plan.digits[j].combine_tile(values.all(), digit, tile_width);
+      plan.digits[j].combine_tile(values.all(), digit);
       if (plan.is_exact) {
         bad |= columns_at_least(digit, plan.starts[j + 1] - plan.starts[j], tile_width,
                                 own().limits()[j]);
@@ -149,7 +149,7 @@ class lattice_tiles final : public grouped_tiles {
       const natural undo =
           inverse_mod(inverse->denominator >> plan.twos, natural::power_of_two(height * limb_bits))
               .value();
-      row_table& table = plan.digits.emplace_back(plan.inputs, height, limb_bits);
+      row_table table(plan.inputs, height, limb_bits);
       bigint constant;
       std::size_t next = 0;
       for (std::size_t c = 0; c < chosen.size(); ++c) {
@@ -160,12 +160,13 @@ class lattice_tiles final : public grouped_tiles {
         next += count;
       }
       set_row(table, next, height, constant);
+      plan.digits.emplace_back(std::move(table), next);
     }
     return plan;
   }
 
   digit_tiles digits_;
-  std::vector<row_table> encoders_;  // for each group, the coefficient in v_g of each piece
+  std::vector<sparse_table> encoders_;  // for each group, the coefficient in v_g of each piece
 };
 
 INTCODES_END_COLD

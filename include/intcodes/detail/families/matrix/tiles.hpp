@@ -20,11 +20,11 @@ class matrix_tiles final : public solving_tiles {
         runs_(runs_of(own().facts(), run_length)) {
     for (const matrix_run& run : runs_) {
       const natural& product = run.map->product();
-      row_table& table = sums_.emplace_back(digits_.pieces().size(),
-                                            ceil_div(sum_bits(run), limb_bits), limb_bits);
+      row_table table(digits_.pieces().size(), ceil_div(sum_bits(run), limb_bits), limb_bits);
       std::size_t next = 0;
       for (const auto [j, shift] : digits_.pieces())
         set_row(table, next++, table.terms().row_size, (run.coefficients[j] << shift) % product);
+      sums_.emplace_back(std::move(table), std::nullopt);
     }
   }
 
@@ -34,8 +34,8 @@ class matrix_tiles final : public solving_tiles {
     digits_.cut(messages, pieces.all());
     for (std::size_t k = 0; k < runs_.size(); ++k) {
       const matrix_run& run = runs_[k];
-      tile sum(sums_[k].terms().row_size);
-      sums_[k].combine_tile(pieces.all(), sum.all(), count);
+      tile sum(sums_[k].height());
+      sums_[k].combine_tile(pieces.all(), sum.all());
       run.map->reduce_tile(sum.all(), sum_bits(run), words.from(run.first_row), count);
       for (std::size_t j = run.first_row + run.map->moduli().limb_count();
            j < moduli().offset(run.members.back() + 1); ++j)
@@ -64,7 +64,7 @@ class matrix_tiles final : public solving_tiles {
 
   digit_tiles digits_;
   std::vector<matrix_run> runs_;
-  std::vector<row_table> sums_;  // for each run, the coefficient of each piece
+  std::vector<sparse_table> sums_;  // for each run, the coefficient of each piece
 };
 
 INTCODES_END_COLD
