@@ -54,6 +54,15 @@ TEST(MatrixCode, HasExactParametersOnLongModuli) {
   on_all_kernels([&] { check_batches(code, random, 200, {1}); });
 }
 
+// A concatenated code asks its inner code again and again, so each answer has to be cheap.
+TEST(MatrixCode, IsListedRatherThanSearchedIfItIsTiny) {
+  const ic::matrix_code<> inner({21, 15}, {8, 9}, rows{{7, 7}, {0, 4}}, word{8, 15});
+  const ic::concatenated_code code(ic::residue_code<>({9, 36, 3, 21}, 226), inner);
+  const ic::set_list found = ic::minimal_information_sets(code);
+  EXPECT_TRUE(found.complete);
+  EXPECT_EQ(found.sets.size(), 14U);
+}
+
 TEST(MatrixCode, HoldsAReedSolomonCode) {
   const u64 p = primes(61, 1)[0];
   rows powers(6, std::vector<Int>(10, 1));
