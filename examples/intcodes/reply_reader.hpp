@@ -142,7 +142,10 @@ class reply_reader {
       std::string_view value;
       if (!split(line, key, value)) continue;
       if (!no_prime.empty()) throw bad_input(no_prime);
-      if (key == mod_word_ || key == "mod") {
+      const bool names_asked = asked_ != 0 && made.entries.empty() &&
+                               value == std::to_string(asked_) &&
+                               lower_case(std::string(key)) == "mod";
+      if (key == mod_word_ || key == "mod" || names_asked) {
         meet_mod_line(value, made);
       } else {
         add(key, residue_in(value, modulo), made);
@@ -172,6 +175,10 @@ class reply_reader {
 
   void add(std::string_view key, std::uint64_t residue, reply& made) {
     auto& entries = made.entries;
+    // A key whose residue is missing would otherwise pass for a residue.
+    if (!entries.empty() && key.empty() == has_keys_)
+      fail("some lines of a reply have a key, and others only one number; is a residue missing?");
+    has_keys_ = !key.empty();
     if (key.empty()) key = own_key_ = std::to_string(entries.size() + 1);
     if (entries.size() == max_reply_entries)
       lines_.fail("a reply has more than 2^26 entries, which is the limit");
@@ -294,6 +301,7 @@ class reply_reader {
   std::size_t most_empty_cells_ = 0;
 
   std::vector<bool> seen_;  // for each key, whether this reply has it
+  bool has_keys_ = false;   // whether the entries of this reply came with keys
   std::string own_key_;     // for a key and a value that are no plain part of their line
   std::string own_value_;
 };

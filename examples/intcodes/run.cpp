@@ -171,6 +171,10 @@ class session {
       } else if (done) {
         if (done->left_a_writer && !std::exchange(warned_of_writer_, true))
           say("warning: the command left a process on its output, which was ended after a second");
+        // An interpreter may go on after an error, with part of its entries left out.
+        if (!done->last_words.empty() && !std::exchange(warned_of_words_, true))
+          say("warning: the command succeeded, but wrote to standard error (shown only once):\n" +
+              done->last_words);
         pool_.add(done->made, sources_++, true);
         in_a_row_ = 0;
       }
@@ -276,6 +280,7 @@ class session {
   std::size_t in_a_row_ = 0;
   bool gave_up_on_bad_output_ = false;
   bool warned_of_writer_ = false;
+  bool warned_of_words_ = false;
 };
 
 }  // namespace

@@ -137,6 +137,21 @@ TEST(Nearest, SaysWhenItsBudgetEnds) {
   EXPECT_EQ(code.decode(received, {}, nearest).error().reason, ic::failure_reason::unfinished);
 }
 
+// Trying each set of five among the fifty would take seconds, and each try beyond the radius as
+// long.
+TEST(Nearest, ACheckThatHasTheDistanceEndsTheSearchWithinTheRadius) {
+  positions first(50);
+  positions second(50);
+  std::iota(first.begin(), first.end(), 0);
+  std::iota(second.begin(), second.end(), 50);
+  const any_code code =
+      ic::design_from_checks({.length = 100, .checks = {{first, 11}, {second, 11}}})->code;
+  word received = code.encode(123456789);
+  std::fill_n(received.begin(), 6, 7);
+  EXPECT_FALSE(code.decode(received));
+  EXPECT_EQ(code.decode(received, {}, nearest)->message, 123456789);
+}
+
 TEST(Nearest, ABatchLearnsItsWrongRows) {
   const any_code code = partial_fractions(20, 4, 4);
   generator random(76);

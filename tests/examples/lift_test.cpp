@@ -154,6 +154,7 @@ TEST_F(Lift, NamesTheLineOfAFault) {
   expect_refusal("intcodes lift", reply(0) + "all done\n", "line 6: \"all done\" is no entry");
   expect_refusal("intcodes lift", reply(0) + "mod 5\nb 1\n", "no entry may have the key \"mod\"");
   expect_refusal("intcodes lift", "mod,101\n3,\n", "line 2: \"3,\" ends in an empty cell");
+  expect_refusal("intcodes lift", "mod\t1009\n1\t5\n2\t\n3\t7\n", "line 3: some lines of a reply");
   expect_refusal("intcodes lift", "mod 1001\nx 5\n", "line 1: the modulus 1001 is no prime");
   expect_refusal("intcodes lift", "mod 18446744073709551629\nx 5\n", "below 2^64");
   expect_refusal("intcodes lift", "mod 7\nx " + std::string(4'000'001, '1') + '\n', "the limit");

@@ -67,6 +67,16 @@ TEST_F(Run, PassesArgumentsAsTheyAre) {
       R"(intcodes run --bits 20 -- printf 'mod {p}\n%s -1\n%s 2\n%s {p}{p}\n%s 3' '[1,2]' '$HOME; *' zero --)",
       "", "[1,2] -1\n$HOME; * 2\n-- 3\n");
   expect_output("intcodes run -- true {p}", "", "");
+  expect_output(R"(intcodes run -- printf 'MOD {p}\n5\n6\n')", "", "1 5\n2 6\n");
+}
+
+TEST_F(Run, ShowsAnErrorThatPariSurvives) {
+  write("job.gp", "for(k = 1, 5, print(k, \" \", 2 / (k - 3)));\nquit\n");
+  const outcome lax = run("intcodes run -- env P={p} gp -qf job.gp");
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "impossible inverse", lax.err);
+  const outcome strict = run("intcodes run -- env P={p} gp -qf -D recover=0 job.gp");
+  EXPECT_EQ(strict.out, "");
+  EXPECT_EQ(strict.status, 1);
 }
 
 TEST_F(Run, RefusesWhatCannotWork) {

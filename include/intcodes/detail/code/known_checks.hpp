@@ -43,14 +43,17 @@ struct known_checks {
   }
 
   /// Runs the search on a word that fails these checks. `shortcut(t)` may do the work for t errors,
-  /// and returns whether it did.
+  /// and returns whether it did. Unless the decoder `corrects_at_once`, it would search too, and
+  /// outside the budget.
   decode_status find_nearest(const codec& code, nearest_search& search, const positions& failed,
-                             function_ref<bool(std::size_t)> shortcut, decoding& out) const {
+                             function_ref<bool(std::size_t)> shortcut, bool corrects_at_once,
+                             decoding& out) const {
     check_sets sets(search.kept(), list, failed);
     const auto find_all = [&](std::size_t t) {
       if (shortcut(t)) return;
       // Just beyond the radius, few errors need erasing, and the decoder finds the others.
-      if (search.errors_to_erase(t) < std::min(t, few_to_erase)) return search.try_every_set(t);
+      if (corrects_at_once && search.errors_to_erase(t) < std::min(t, few_to_erase))
+        return search.try_every_set(t);
       sets.for_each(t, search.budget(),
                     [&](const positions& set) { return search.try_without(set); });
     };

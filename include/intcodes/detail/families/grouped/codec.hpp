@@ -66,7 +66,7 @@ class grouped_codec : public codec {
     const auto shortcut = [&](std::size_t t) {
       return t == failed.size() && try_one_in_each(search, failed);
     };
-    return checks().find_nearest(*this, search, failed, shortcut, out);
+    return checks().find_nearest(*this, search, failed, shortcut, /*corrects_at_once=*/true, out);
   }
 
   /// The groups, as checks.

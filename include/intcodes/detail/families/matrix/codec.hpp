@@ -81,15 +81,18 @@ class matrix_codec final : public codec {
     const auto leads_home = [&](const limb* changed, const positions& gone) {
       return !fill(changed, gone, out) && confirm(word, erased, mode, out);
     };
-    // 1. Each check corrects what it can, the strongest first.
+    // 1. Each check corrects what it can, the strongest first. One that has the code's distance
+    //    cannot fail within the radius.
     std::vector<limb> mended(word, word + moduli().limb_count());
+    const bool is_final = strong_checks_cover_all();
     for (const std::size_t k : checks_by_distance()) {
-      checks_[k].decode(mended.data(), erased, decode_mode::hamming, mended.data());
-      const parity_check& check = known_.list[k];
-      if (check.members.size() == length() && check.distance >= designed_distance())
-        return leads_home(mended.data(), erased) ? decode_status(std::nullopt) : damaged(mode);
+      const bool strong = known_.list[k].distance >= designed_distance();
+      if (is_final && !strong) break;
+      if (checks_[k].decode(mended.data(), erased, decode_mode::hamming, mended.data()) && strong)
+        return damaged(mode);
     }
     if (!checks_.empty() && leads_home(mended.data(), erased)) return std::nullopt;
+    if (is_final) return damaged(mode);
     // 2. Each set that may be wrong is erased. All those patterns are within the distance.
     check_sets sets(moduli().all_but(erased), known_.list, failed_checks(word, erased));
     search_budget endless({.budget = UINT64_MAX});
@@ -109,7 +112,7 @@ class matrix_codec final : public codec {
     nearest_search search(*this, word, erased, facts_.reduce, steps);
     return known_.find_nearest(
         *this, search, failed_checks(word, search.erased()), [](std::size_t) { return false; },
-        out);
+        /*corrects_at_once=*/strong_checks_cover_all(), out);
   }
 
   [[nodiscard]] std::size_t designed_distance() const {
@@ -226,6 +229,15 @@ class matrix_codec final : public codec {
       return checks_[k].decode(word, erased, decode_mode::detect_only, nullptr) ==
              failure_reason::error_detected;
     });
+  }
+
+  /// Whether each position is in a check that has the code's distance. Then errors need no search.
+  [[nodiscard]] bool strong_checks_cover_all() const {
+    positions open = moduli().all();
+    for (const parity_check& check : known_.list) {
+      if (check.distance >= designed_distance()) open = without(std::move(open), check.members);
+    }
+    return open.empty();
   }
 
   [[nodiscard]] positions checks_by_distance() const {
