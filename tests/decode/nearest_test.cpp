@@ -137,17 +137,16 @@ TEST(Nearest, SaysWhenItsBudgetEnds) {
   EXPECT_EQ(code.decode(received, {}, nearest).error().reason, ic::failure_reason::unfinished);
 }
 
-// Trying each set of five among the fifty would take seconds, and each try beyond the radius as
-// long.
+// Otherwise each try beyond the radius would search all sets within it, and take seconds in all.
 TEST(Nearest, ACheckThatHasTheDistanceEndsTheSearchWithinTheRadius) {
-  positions first(50);
-  positions second(50);
+  positions first(30);
+  positions second(30);
   std::iota(first.begin(), first.end(), 0);
-  std::iota(second.begin(), second.end(), 50);
+  std::iota(second.begin(), second.end(), 30);
   const any_code code =
-      ic::design_from_checks({.length = 100, .checks = {{first, 11}, {second, 11}}})->code;
+      ic::design_from_checks({.length = 60, .checks = {{first, 9}, {second, 9}}})->code;
   word received = code.encode(123456789);
-  std::fill_n(received.begin(), 6, 7);
+  std::fill_n(received.begin(), 5, 7);
   EXPECT_FALSE(code.decode(received));
   EXPECT_EQ(code.decode(received, {}, nearest)->message, 123456789);
 }

@@ -36,7 +36,7 @@ TEST_F(Checks, ABadLayoutIsNamed) {
                  "position 6 is in none");
   expect_refusal(line, replaced(two_groups, "[0, 1, 2],", "[0, 1, -2],"),
                  "a position of checks[0]");
-  expect_refusal(line, replaced(two_groups, "\"distance\": 4", "\"distance\": 4, \"DISTANCE\": 3"),
+  expect_refusal(line, replaced(two_groups, "\"distance\": 4", R"("distance": 4, "DISTANCE": 3)"),
                  "given twice");
   expect_refusal(line, replaced(two_groups, "\"length\"", "\"lenght\""), "no key \"lenght\"");
   expect_refusal(line, "{\"length\": 6,\n \"checks\": [", "line 3");

@@ -108,8 +108,8 @@ any_code code_maker::matrix(std::size_t n, u64 most_words) {
     } catch (const std::invalid_argument&) {
       // The refusal must be true: two lists of digits give one word.
       std::set<word> words;
-      const Int size =
-          std::accumulate(limits.begin(), limits.end(), Int(1), std::multiplies<Int>());
+      Int size = 1;
+      for (const auto& limit : limits) size *= limit;
       for (Int m = 0; m < size; ++m) {
         std::vector<Int> sums(n);
         Int rest = m;
