@@ -23,6 +23,7 @@
 #include <intcodes/detail/designer/design.hpp>
 #include <intcodes/detail/families/derived/entry.hpp>
 #include <intcodes/detail/families/lattice/partial_fractions.hpp>
+#include <intcodes/detail/kernels/bit_fields.hpp>
 #include <intcodes/detail/limbs/primes.hpp>
 
 namespace intcodes::detail {
