@@ -54,7 +54,7 @@ TEST(MatrixCode, HasExactParametersOnLongModuli) {
   on_all_kernels([&] { check_batches(code, random, 200, {1}); });
 }
 
-// A concatenated code asks its inner code again and again, so each answer has to be cheap.
+// The lattices of this code's patterns have countless vectors that change no message.
 TEST(MatrixCode, IsListedRatherThanSearchedIfItIsTiny) {
   const ic::matrix_code<> inner({21, 15}, {8, 9}, rows{{7, 7}, {0, 4}}, word{8, 15});
   const ic::concatenated_code code(ic::residue_code<>({9, 36, 3, 21}, 226), inner);

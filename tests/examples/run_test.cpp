@@ -142,7 +142,7 @@ TEST_F(Run, LeavesNoChildBehind) {
 }
 
 TEST_F(Run, KeepsOnlyWholeRepliesOfOneCommand) {
-  const std::string script = "echo '#a b' -4; [ $1 != " + primes_[0] + " ] && echo 9";
+  const std::string script = "echo '#a b' -4; [ $1 != " + primes_[0] + " ] && echo 2 9";
   EXPECT_EQ(run_job(script, "--keep k").out, "#a b -4\n2 9\n");
   expect_output("test ! -e k/" + primes_[0] + ".txt && intcodes lift k/*", "", "#a b -4\n2 9\n");
   expect_refusal("intcodes run --keep k -- sh 'job {p}'", "", "another command");

@@ -149,6 +149,18 @@ class searched_structure : public structure {
     return share<const codebook>(std::move(made));
   }
 
+  /// Runs a search that the book could stand in for. In a small code, it is cut short once it has
+  /// taken a few milliseconds, and as long as listing all the words would.
+  finding unless_listing_is_quicker(function_ref<finding(search_budget&)> search) {
+    constexpr std::uint64_t least_steps = 300'000;
+    const natural listing = std::max(code().size() * encoding_cost(), natural(least_steps));
+    if (listing * 4 >= budget().left()) return search(budget());
+    search_budget brief({.budget = listing.low()});
+    finding found = search(brief);
+    budget().spend(listing.low() - brief.left());
+    return found;
+  }
+
   /// Whether the book has been made, and is no mere sample.
   [[nodiscard]] bool has_every_word() const { return book_ && code().size() == book_->size(); }
 

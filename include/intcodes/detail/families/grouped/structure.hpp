@@ -39,7 +39,7 @@ class grouped_structure : public searched_structure {
 
   finding find_confusion(const positions& erased) override {
     if (decoder_recovers(erased) == verdict::yes) return {verdict::yes};
-    finding found = own().erasures().decide(erased, budget());
+    finding found = search_pattern(erased);
     return found.determined != verdict::unknown ? found
                                                 : searched_structure::find_confusion(erased);
   }
@@ -214,6 +214,11 @@ class grouped_structure : public searched_structure {
     return route;
   }
 
+  finding search_pattern(const positions& erased) {
+    return unless_listing_is_quicker(
+        [&](search_budget& steps) { return own().erasures().decide(erased, steps); });
+  }
+
   /// Whether the decoder is sure to fill these erasures. "No" means that no decoder could, and
   /// "unknown" that the search was too large.
   verdict decoder_recovers(const positions& erased) {
@@ -224,7 +229,7 @@ class grouped_structure : public searched_structure {
     verdict& known =
         searched_.try_emplace(own().within(erased, own().lost_groups(erased)), verdict::unknown)
             .first->second;
-    if (known == verdict::unknown) known = own().erasures().decide(erased, budget()).determined;
+    if (known == verdict::unknown) known = search_pattern(erased).determined;
     return known;
   }
 

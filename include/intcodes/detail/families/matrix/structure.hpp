@@ -113,7 +113,8 @@ class matrix_structure final : public searched_structure {
   finding by_decoder(const positions& known, const positions& targets) {
     const positions left = own().left_by_checks(moduli().all_but(known));
     if (own().is_too_light(left)) return {};
-    finding found = left.empty() ? finding{verdict::yes} : own().erasures().decide(left, budget());
+    const auto search = [&](search_budget& steps) { return own().erasures().decide(left, steps); };
+    finding found = left.empty() ? finding{verdict::yes} : unless_listing_is_quicker(search);
     if (found.determined == verdict::yes)
       found.route = route_by(repair_way::decoder, known, targets);
     return found;
@@ -124,11 +125,8 @@ class matrix_structure final : public searched_structure {
     const auto pattern =
         share<const erasure_pattern>(*own().erasures().model(), moduli().all_but(known), budget());
     if (!pattern->has_lattice()) return {};
-    // A basis vector that fits is the quickest answer, so a first search gets few steps. Neither
-    // takes longer than it would to list a small code.
-    const natural listing = own().size() * encoding_cost();
-    const std::uint64_t most = std::min(listing, natural(steps_for_a_collision)).low();
-    for (const std::uint64_t steps : {most / 100, most}) {
+    // A basis vector that fits is the quickest answer, so a first search gets few steps.
+    for (const std::uint64_t steps : {steps_for_a_collision / 100, steps_for_a_collision}) {
       const std::uint64_t allowed = std::min(steps, budget().left());
       search_budget brief({.budget = allowed});
       finding found = pattern->find_collision(brief, [&](const message_pair& pair) {
@@ -136,7 +134,7 @@ class matrix_structure final : public searched_structure {
       });
       budget().spend(allowed - brief.left());
       if (found.determined == verdict::no) return found;
-      if (steps == most) break;
+      if (steps == steps_for_a_collision) break;
       const auto relation = share<symbol_relation>(own(), pattern, targets);
       if (relation->prove(budget())) return {verdict::yes, {}, route_of(relation, known, targets)};
     }
