@@ -16,7 +16,6 @@
 #include <intcodes/detail/numbers/half_gcd.hpp>
 
 namespace intcodes::detail {
-INTCODES_BEGIN_COLD
 
 /// A fraction k / e near a / m, held as e and the remainder e a - k m, which is small if it is
 /// close. Those pairs, for all integers e and k, form a lattice.
@@ -128,5 +127,4 @@ bool for_each_close_denominator(const natural& a, const natural& m, const natura
   return false;
 }
 
-INTCODES_END_COLD
 }  // namespace intcodes::detail

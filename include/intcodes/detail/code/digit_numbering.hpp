@@ -18,7 +18,6 @@
 #include <intcodes/detail/numbers/number_theory.hpp>
 
 namespace intcodes::detail {
-INTCODES_BEGIN_COLD
 
 using digit_list = std::vector<natural>;
 
@@ -101,5 +100,4 @@ class digit_numbering {
   std::size_t field_bits_ = 0;
 };
 
-INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -15,7 +15,7 @@
 
 namespace intcodes::detail {
 
-INTCODES_COLD INTCODES_ENTRY basis::basis(alphabet moduli, const char* coprime_rule)
+INTCODES_ENTRY basis::basis(alphabet moduli, const char* coprime_rule)
     : moduli_(std::move(moduli)) {
   assert(moduli_.size() != 0);
   if (moduli_.is_word_size()) {
@@ -36,7 +36,7 @@ INTCODES_ENTRY void basis::build_lifts() const {
   lift_limb_count_ = (parts_ ? parts_->product() : product()).size();
 }
 
-INTCODES_COLD INTCODES_ENTRY basis::~basis() = default;
+INTCODES_ENTRY basis::~basis() = default;
 
 INTCODES_ENTRY const cofactor_table* basis::single_table() const {
   return words_ && coprime() ? words_->single_table() : nullptr;

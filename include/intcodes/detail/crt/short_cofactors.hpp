@@ -91,10 +91,6 @@ class short_cofactors {
   [[nodiscard]] const short_lift& lift() const { return lift_; }
 
  private:
-  /// With more terms, a limb has enough products to hide the loop over the limbs. Unrolling that
-  /// too would only cost compile time.
-  static constexpr std::size_t max_unrolled_terms = 5;
-
   using row = std::array<limb, max_moduli>;
   struct term {
     std::size_t position;
@@ -133,7 +129,9 @@ class short_cofactors {
     const row& start = own.multiples[whole];
     const std::size_t limb_count = own.limb_count;
     limb carry = pivot;
-    const auto write_limb = [&](std::size_t j) {
+    INTCODES_UNROLL(16)
+    for (std::size_t j = 0; j <= Terms; ++j) {
+      if (j == limb_count) break;
       double_limb sum = join_limbs(start[j], 0);
       if (j < Terms) {  // a cofactor has fewer limbs than there are moduli
         INTCODES_UNROLL(16)
@@ -142,16 +140,6 @@ class short_cofactors {
       sum = sum + join_limbs(carry, 0);
       x[j] = static_cast<limb>(sum);
       carry = high_limb(sum);
-    };
-    if constexpr (Terms <= max_unrolled_terms) {
-      INTCODES_UNROLL(8)
-      for (std::size_t j = 0; j <= Terms; ++j) {
-        if (j == limb_count) break;
-        write_limb(j);
-      }
-    } else {
-      INTCODES_UNROLL(1)
-      for (std::size_t j = 0; j < limb_count; ++j) write_limb(j);
     }
     if (fractions < 2 * max_moduli && x[limb_count - 1] >> (limb_bits - 1) != 0) [[unlikely]] {
       subtract_from({x, limb_count}, {own.multiples[1].data(), limb_count});

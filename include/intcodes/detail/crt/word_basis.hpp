@@ -46,7 +46,7 @@ class word_basis {
   static constexpr unsigned uses_without_fractions = 8;
 
   /// Needs at least one modulus, and each at least 2. It borrows them.
-  INTCODES_COLD explicit word_basis(limbs moduli)
+  explicit word_basis(limbs moduli)
       : moduli_(moduli), bits_(total_bits(moduli)), height_(ceil_div(bits_, limb_bits)) {
     if (moduli.size() <= cofactor_table::max_moduli) {
       starts_ = {0, moduli.size()};
@@ -162,7 +162,7 @@ class word_basis {
   }
 
   // It starts afresh, since an earlier try may have run out of memory.
-  INTCODES_COLD INTCODES_NOINLINE void build_lifts() const {
+  INTCODES_NOINLINE void build_lifts() const {
     leaves_.clear();
     sharing_.clear();
     prefixes_.clear();

@@ -27,7 +27,6 @@
 #include <intcodes/detail/driver/target.hpp>
 
 namespace intcodes::detail {
-INTCODES_BEGIN_COLD
 
 struct residue_row {
   limb prime;
@@ -312,5 +311,4 @@ class reply_table {
   std::vector<table_page> pages_;  // by increasing keys, from 0
 };
 
-INTCODES_END_COLD
 }  // namespace intcodes::detail

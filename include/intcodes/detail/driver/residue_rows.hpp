@@ -73,8 +73,6 @@ class column_block {
   std::vector<limb> filled_in_;        // for the rows that do not store them just so
 };
 
-INTCODES_BEGIN_COLD
-
 /// Some of the rows, ready for Chinese remaindering. Making the map costs several lifts; a copy
 /// shares it.
 struct row_set {
@@ -165,5 +163,4 @@ struct shared_denominator {
   std::size_t bits = 0;
 };
 
-INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -39,7 +39,6 @@
 #include <intcodes/detail/driver/shared_denominators.hpp>
 
 namespace intcodes::detail {
-INTCODES_BEGIN_COLD
 
 struct attempt_settings {
   std::size_t liars;    // step 2 is taken for at most so many workers,
@@ -362,5 +361,4 @@ class vector_decoder {
   std::map<std::size_t, std::size_t> wrong_rows_of_;  // each worker, among those that were heard
 };
 
-INTCODES_END_COLD
 }  // namespace intcodes::detail

@@ -22,7 +22,6 @@
 #include <intcodes/detail/numbers/repaying_table.hpp>
 
 namespace intcodes::detail {
-INTCODES_BEGIN_COLD
 
 /// For n leaves of L limbs in all, building it and each walk cost O(M(L) log n), where M(L) is the
 /// cost of a product. It takes O(L log n) memory. Threads may share it.
@@ -211,5 +210,4 @@ class product_tree {
   std::unique_ptr<tables> tables_ = std::make_unique<tables>();
 };
 
-INTCODES_END_COLD
 }  // namespace intcodes::detail

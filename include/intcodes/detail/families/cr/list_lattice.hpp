@@ -29,7 +29,6 @@
 #include <intcodes/detail/families/cr/lattice_decoders.hpp>
 
 namespace intcodes::detail {
-INTCODES_BEGIN_COLD
 
 /// With fplll's parameters, the first vector of a reduced basis of dimension d is no longer than
 /// 2^(this (d - 1)) times the d-th root of the determinant.
@@ -173,5 +172,4 @@ inline std::vector<natural> list_candidates(const cr_codec& code, const limb* wo
   return root_candidates(f, code.size());
 }
 
-INTCODES_END_COLD
 }  // namespace intcodes::detail

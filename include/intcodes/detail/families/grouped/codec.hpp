@@ -18,7 +18,6 @@
 #include <intcodes/detail/erasures/decoder.hpp>
 
 namespace intcodes::detail {
-INTCODES_BEGIN_COLD
 
 /// What the local decoders made of a word.
 struct group_values {
@@ -162,5 +161,4 @@ class grouped_codec : public codec {
   erasure_decoder erasures_{*this, describe_as<grouped_codec>};
 };
 
-INTCODES_END_COLD
 }  // namespace intcodes::detail

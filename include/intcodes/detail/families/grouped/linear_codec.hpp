@@ -29,7 +29,6 @@
 #include <intcodes/detail/limbs/share.hpp>
 
 namespace intcodes::detail {
-INTCODES_BEGIN_COLD
 
 /// Solving for s digits takes s^3 operations on long numbers, so s is limited.
 inline constexpr std::size_t max_digits_in_message = 64;
@@ -291,5 +290,4 @@ class linear_group_codec : public grouped_codec {
   std::vector<cr_certificate> certificates_;
 };
 
-INTCODES_END_COLD
 }  // namespace intcodes::detail

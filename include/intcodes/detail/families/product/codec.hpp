@@ -19,7 +19,6 @@
 #include <intcodes/detail/numbers/product_tree.hpp>
 
 namespace intcodes::detail {
-INTCODES_BEGIN_COLD
 
 class product_codec final : public codec {
  public:
@@ -128,5 +127,4 @@ class product_codec final : public codec {
   product_tree radix_;
 };
 
-INTCODES_END_COLD
 }  // namespace intcodes::detail

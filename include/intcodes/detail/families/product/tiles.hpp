@@ -8,7 +8,6 @@
 #include <intcodes/detail/families/product/codec.hpp>
 
 namespace intcodes::detail {
-INTCODES_BEGIN_COLD
 
 class product_tiles final : public tile_codec {
  public:
@@ -97,5 +96,4 @@ class product_tiles final : public tile_codec {
   positions digit_rows_{0};  // the limb at which each digit starts, and last their total
 };
 
-INTCODES_END_COLD
 }  // namespace intcodes::detail
