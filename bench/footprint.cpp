@@ -13,9 +13,10 @@ double memory_at(std::size_t n) {
   const workload work = make_workload(60, n, 1);
   return peak_heap([&] {
     const ic::residue_map<mpz> map(work.moduli);
-    check(
-        map.reduce(work.numbers[0]) == work.words[0] && map.lift(work.words[0]) == work.numbers[0],
-        "a long word");
+    for (int use = 0; use < 10; ++use)  // until it has built all its tables
+      check(map.reduce(work.numbers[0]) == work.words[0] &&
+                map.lift(work.words[0]) == work.numbers[0],
+            "a long word");
   });
 }
 

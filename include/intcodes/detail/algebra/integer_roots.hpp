@@ -9,7 +9,6 @@
 #include <intcodes/detail/numbers/bigint.hpp>
 
 namespace intcodes::detail {
-INTCODES_BEGIN_COLD
 
 /// Coefficients, the constant first.
 using polynomial = std::vector<bigint>;
@@ -75,5 +74,4 @@ inline std::vector<natural> root_candidates(const polynomial& whole, const natur
   return roots;
 }
 
-INTCODES_END_COLD
 }  // namespace intcodes::detail

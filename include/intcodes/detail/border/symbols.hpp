@@ -21,10 +21,9 @@ namespace intcodes::detail {
 template <integer Symbol>
 alphabet to_alphabet(const std::vector<Symbol>& moduli, const char* name = "moduli") {
   if (moduli.empty()) reject({name, " is empty; at least one modulus is needed"});
-  const limb two = 2;
   for (std::size_t i = 0; i < moduli.size(); ++i) {
-    if (detail::is_negative(moduli[i]) ||
-        std::is_lt(compare(magnitude<Symbol>(moduli[i]).view(), limbs(&two, 1))))
+    const magnitude<Symbol> q(moduli[i]);
+    if (detail::is_negative(moduli[i]) || (limb_at(q.view(), 0) < 2 && bit_length(q.view()) < 2))
       checked_natural(sentence({name, "[", i, "]"}), moduli[i], 2);
   }
   if constexpr (capacity_bits<Symbol>() <= limb_bits && builtin_integer<Symbol>) {

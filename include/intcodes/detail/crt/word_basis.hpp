@@ -191,7 +191,7 @@ class word_basis {
   }
 
   // Halves the list, at multiples of the vector width, until each part fits one table.
-  INTCODES_COLD void cut_into_leaves(limbs moduli) {
+  void cut_into_leaves(limbs moduli) {
     const bool any_size = moduli_.size() <= 2 * cofactor_table::max_moduli && !vectors_active();
     if (moduli.size() > cofactor_table::max_moduli ||
         (!any_size && total_bits(moduli) > max_leaf_bits)) {
