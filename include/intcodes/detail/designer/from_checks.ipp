@@ -152,8 +152,7 @@ class checks_search final : public narrowing_search {
   [[nodiscard]] alphabet moduli_for(std::size_t attempt) const {
     if (given_.size() != 0) return given_;
     const std::size_t n = layout_.length;
-    alphabet spread =
-        spread_primes(n, layout_.bits, parts_for_maximal(layout_.bits), attempt + 1);
+    alphabet spread = spread_primes(n, layout_.bits, parts_for_maximal(layout_.bits), attempt + 1);
     if (spread.size() == n && (attempt != 0 || !cores_.empty())) return spread;
     return spread_primes(n, layout_.bits, all_ones, /*seed=*/0);
   }
