@@ -43,8 +43,8 @@ struct known_checks {
   }
 
   /// Runs the search on a word that fails these checks. `shortcut(t)` may do the work for t errors,
-  /// and returns whether it did. Unless the decoder `corrects_at_once`, it would search too, and
-  /// outside the budget.
+  /// and returns whether it did. `corrects_at_once` says that the code's decoder needs no search of
+  /// its own to correct errors. Only then may a try leave some to it, since it has no budget.
   decode_status find_nearest(const codec& code, nearest_search& search, const positions& failed,
                              function_ref<bool(std::size_t)> shortcut, bool corrects_at_once,
                              decoding& out) const {

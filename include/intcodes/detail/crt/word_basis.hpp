@@ -42,7 +42,7 @@ class word_basis {
   /// cost more than that saves, so two leaves of any size are preferred to four.
   static constexpr std::size_t max_leaf_bits = 62 * limb_bits;
 
-  /// Building a fraction_tree costs about what it saves in this many uses.
+  /// A fraction_tree takes much memory, so a map that reduces only this many numbers builds none.
   static constexpr unsigned uses_without_fractions = 8;
 
   /// Needs at least one modulus, and each at least 2. It borrows them.
@@ -214,7 +214,8 @@ class word_basis {
     });
   }
 
-  // A fraction costs the same for a number of any `size`, while a short one skips some divisions.
+  // The tree for a number of `size` limbs, or null if the product_tree is to serve. That skips its
+  // first divisions on a short number, while a fraction_tree takes as long as for a full one.
   [[nodiscard]] INTCODES_COLD const fraction_tree* fractions_for(std::size_t size) const {
     if (!vectors_active() || 2 * size <= height_ || height_ <= direct_reduction_limbs ||
         height_ > fraction_tree::max_limbs)

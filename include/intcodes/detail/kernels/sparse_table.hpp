@@ -70,7 +70,8 @@ class sparse_table {
   }
 
  private:
-  /// Compares the instructions of the kernels, for a term here and for a limb of a row there.
+  /// A term takes about 9 vector instructions. A limb of a dense row takes about 12, or 7 with
+  /// IFMA. The dense kernels take at most max_rows rows.
   [[nodiscard]] bool pays() const {
     const std::size_t count = dense_.terms().count;
     return count > max_rows || 9 * terms_.size() < (ifma_active() ? 7 : 12) * count * height();
